@@ -1,0 +1,151 @@
+"""When condensation no longer feels gravity: the two criteria of O'Neill et al. 2017, Table 2.
+
+The axial criterion sets the vapor's shear against the film's weight along the flow. The normal
+one sets inertia against the weight that drains the film across the flow.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from condxl.arrays import FloatArray, floats
+from condxl.errors import require
+from condxl.models.friction import SMOOTH_TUBE, smooth_fanning_factor
+from condxl.models.instability import Layers
+from condxl.models.validity import FittedRange
+from condxl.models.void_fraction import film_thickness, zivi_velocities, zivi_void_fraction
+from condxl.properties import SaturatedState
+
+
+class Thresholds(NamedTuple):
+    least_froude_friction: float  # |Fr|·f_i, Eq. 26
+    most_bond_weber: float  # |Bo|/We², Eq. 27
+
+
+PRINTED = Thresholds(0.235, 5.12e-5)
+# The paper defines the first threshold as the group's value at the measured onset in upflow.
+# Its own procedure gives this there; the printed 0.235 would pass two thirds of that mass flux.
+MEASURED_ONSET = PRINTED._replace(least_froude_friction=0.49)
+
+ANNULAR_QUALITY = FittedRange(
+    "quality", 0.15, 1.0, "where the flow is annular and the criteria apply (O'Neill 2017, §5.1)"
+)
+_ROUNDING = 1e-9  # lifts the least mass flux clear of the limit, so that it passes its own test
+
+
+class Acceleration(NamedTuple):
+    """Magnitudes in m/s², along the flow and across it."""
+
+    axial: FloatArray
+    normal: FloatArray
+
+    @classmethod
+    def resolve(cls, accel: FloatArray, angle: FloatArray | None) -> "Acceleration":
+        """`angle` in degrees from horizontal. None gives each criterion its worst orientation."""
+        if angle is None:
+            return cls(accel, accel)
+        tilt = 90 - np.abs(90 - angle % 180)  # folded, so that the zeros are exact
+        return cls(accel * np.sin(np.radians(tilt)), accel * np.sin(np.radians(90 - tilt)))
+
+
+@dataclass(frozen=True)
+class AnnularExit:
+    """The exit section by Zivi's void fraction (Table 2, steps 3 to 5). Diameter in m."""
+
+    state: SaturatedState
+    quality: FloatArray
+    diameter: FloatArray
+
+    def __post_init__(self) -> None:
+        require(
+            self.quality > 0,
+            "quality is {:.6g}; the criteria need a vapor core, so it must be above 0.",
+            self.quality,
+        )
+
+    @cached_property
+    def film(self) -> FloatArray:
+        return film_thickness(zivi_void_fraction(self.quality, self.state), self.diameter)
+
+    @cached_property
+    def core(self) -> FloatArray:
+        return self.diameter - 2 * self.film
+
+    @cached_property
+    def slip_per_flux(self) -> FloatArray:
+        """U_char of Eq. 24 for a mass flux of 1 kg/m²s."""
+        vapor, liquid = zivi_velocities(floats(1), self.quality, self.state)
+        return vapor - liquid
+
+    @property
+    def layers(self) -> Layers:
+        return Layers(self.state, self.film, self.diameter - self.film)
+
+    def film_weight(self, axial_accel: FloatArray) -> FloatArray:
+        """ρ_f·a·D_F, Pa, with D_F of Eq. 9."""
+        return self.state.rho_l * axial_accel * (self.diameter**2 - self.core**2) / self.core
+
+
+def axial_group(flow: AnnularExit, mass_flux: FloatArray, accel: Acceleration) -> FloatArray:
+    """1/(|Fr|·f_i) of Eqs. 10 and 11: the inverse stays finite without gravity."""
+    state, slip = flow.state, mass_flux * flow.slip_per_flux
+    friction = smooth_fanning_factor(state.rho_g * slip * flow.core / state.mu_g)
+    return flow.film_weight(accel.axial) / (friction * state.rho_g * slip**2)
+
+
+def normal_group(flow: AnnularExit, mass_flux: FloatArray, accel: Acceleration) -> FloatArray:
+    """|Bo|/We² of Eq. 20, at the critical wave number of Eq. 19."""
+    state, slip, layers = flow.state, mass_flux * flow.slip_per_flux, flow.layers
+    inertia = layers.reduced_density(layers.critical_wave_number(slip, accel.normal)) * slip**2
+    return (state.rho_l - state.rho_g) * state.sigma * accel.normal / inertia**2
+
+
+def axial_margin(
+    flow: AnnularExit, mass_flux: FloatArray, accel: Acceleration, limits: Thresholds
+) -> FloatArray:
+    """The share of the first criterion's allowance left unused; negative where it fails."""
+    return 1 - axial_group(flow, mass_flux, accel) * limits.least_froude_friction
+
+
+def normal_margin(
+    flow: AnnularExit, mass_flux: FloatArray, accel: Acceleration, limits: Thresholds
+) -> FloatArray:
+    """The share of the second criterion's allowance left unused; negative where it fails."""
+    return 1 - normal_group(flow, mass_flux, accel) / limits.most_bond_weber
+
+
+def least_mass_flux(flow: AnnularExit, accel: Acceleration, limits: Thresholds) -> FloatArray:
+    """The mass flux, kg/m²s, at and above which both criteria hold."""
+    slip = np.maximum(
+        _least_axial_slip(flow, accel, limits), _least_normal_slip(flow, accel, limits)
+    )
+    return slip / flow.slip_per_flux * (1 + _ROUNDING)
+
+
+def _least_axial_slip(flow: AnnularExit, accel: Acceleration, limits: Thresholds) -> FloatArray:
+    # f·Re² is a power law on each branch of the friction factor. It drops by 4 % at Re 20,000,
+    # so take the last Reynolds number that fails rather than the first that passes.
+    state = flow.state
+    reynolds_per_slip = state.rho_g * flow.core / state.mu_g
+    needed = (
+        limits.least_froude_friction
+        * flow.film_weight(accel.axial)
+        * reynolds_per_slip**2
+        / state.rho_g
+    )
+    reynolds = floats(0)
+    for branch in SMOOTH_TUBE:
+        root = (needed / branch.coefficient) ** (1 / (2 + branch.exponent))
+        reynolds = np.where(root > branch.start, np.minimum(root, branch.end), reynolds)
+    return reynolds / reynolds_per_slip
+
+
+def _least_normal_slip(flow: AnnularExit, accel: Acceleration, limits: Thresholds) -> FloatArray:
+    # At the threshold Eq. 20 fixes ρ̂·slip², which makes Eq. 19 explicit in k.
+    state, limit = flow.state, limits.most_bond_weber
+    inertia = ((state.rho_l - state.rho_g) * state.sigma * accel.normal / limit) ** 0.5
+    wave_number = inertia / (2 * state.sigma) * (1 + (1 + 4 * limit) ** 0.5)
+    with np.errstate(divide="ignore"):  # without weight, k is 0 and ρ̂ infinite
+        return (inertia / flow.layers.reduced_density(wave_number)) ** 0.5

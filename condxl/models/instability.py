@@ -1,0 +1,71 @@
+"""Neutral waves between a liquid layer and a faster vapor layer, each bounded by a wall."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from condxl.arrays import FloatArray
+from condxl.errors import require
+from condxl.properties import SaturatedState
+
+_MOST_STEPS = 60
+_TOLERANCE = 1e-13
+
+
+@dataclass(frozen=True)
+class Layers:
+    """Depths in m. The papers' modified densities are ρ·coth(k·depth)."""
+
+    state: SaturatedState
+    liquid_depth: FloatArray
+    vapor_depth: FloatArray
+
+    def _inverse_densities(self, wave_number: FloatArray) -> tuple[FloatArray, FloatArray]:
+        # Inverses, because they stay finite when a layer has no depth.
+        return (
+            np.tanh(wave_number * self.liquid_depth) / self.state.rho_l,
+            np.tanh(wave_number * self.vapor_depth) / self.state.rho_g,
+        )
+
+    def reduced_density(self, wave_number: FloatArray) -> FloatArray:
+        """ρ″_f ρ″_g / (ρ″_f + ρ″_g), kg/m³."""
+        liquid, vapor = self._inverse_densities(wave_number)
+        return 1 / (liquid + vapor)
+
+    def wave_speed(
+        self, wave_number: FloatArray, vapor_speed: FloatArray, liquid_speed: FloatArray
+    ) -> FloatArray:
+        """c_r, m/s (Liang 2017, Eq. A16a; O'Neill 2017, Eq. 17)."""
+        liquid, vapor = self._inverse_densities(wave_number)
+        return (vapor_speed * liquid + liquid_speed * vapor) / (liquid + vapor)
+
+    def critical_wave_number(
+        self, slip: FloatArray, normal_accel: FloatArray | float = 0.0
+    ) -> FloatArray:
+        """k_c, 1/m, at which waves neither grow nor decay, for a velocity difference `slip`.
+
+        The root of σk = ρ̂(k)·slip² + (ρ_f − ρ_g)·a/k: O'Neill 2017, Eq. 19, and without
+        acceleration Liang 2017, Eq. A16b. In ln k the residual's slope lies between 1 and 2,
+        so there is one root and Newton's method finds it.
+        """
+        state = self.state
+        weight = (state.rho_l - state.rho_g) * normal_accel
+        k: FloatArray = state.rho_g * slip**2 / state.sigma + (weight / state.sigma) ** 0.5
+        for _ in range(_MOST_STEPS):
+            liquid, vapor = np.tanh(k * self.liquid_depth), np.tanh(k * self.vapor_depth)
+            density = 1 / (liquid / state.rho_l + vapor / state.rho_g)
+            fall = (density * k) * (
+                self.liquid_depth * (1 - liquid**2) / state.rho_l
+                + self.vapor_depth * (1 - vapor**2) / state.rho_g
+            )  # −d ln ρ̂ / d ln k
+            inertia, buoyancy = density * slip**2, weight / k
+            residual = np.log(state.sigma * k / (inertia + buoyancy))
+            k = k * np.exp(-residual / (1 + (inertia * fall + buoyancy) / (inertia + buoyancy)))
+            if not (np.abs(residual) > _TOLERANCE).any():
+                break
+        require(
+            np.abs(residual) <= _TOLERANCE,
+            "No critical wavelength exists at a velocity difference of {:.6g} m/s.",
+            slip,
+        )
+        return k

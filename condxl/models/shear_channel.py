@@ -1,0 +1,245 @@
+"""Narain's channel in dimensions: one case along its length, and the recirculation it needs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from condxl.arrays import BoolArray, FloatArray, floats
+from condxl.errors import Finding, require
+from condxl.models import narain
+from condxl.models.constants import STANDARD_GRAVITY
+from condxl.models.power_law import PowerLaw
+from condxl.models.wall_temperature import Cooling, WallTemperature
+from condxl.properties import SaturatedState
+
+_WEIGHTLESS = 0.01 * STANDARD_GRAVITY
+_ONE = floats(1)
+
+
+def _gravity_cases(accel: FloatArray) -> tuple[BoolArray, BoolArray]:
+    return accel <= _WEIGHTLESS, np.abs(accel / STANDARD_GRAVITY - 1) <= 0.02
+
+
+def _by_gravity(
+    accel: FloatArray, weightless: FloatArray, on_earth: FloatArray, otherwise: FloatArray
+) -> FloatArray:
+    is_weightless, is_earth = _gravity_cases(accel)
+    return floats(np.where(is_weightless, weightless, np.where(is_earth, on_earth, otherwise)))
+
+
+def _cautions(groups: narain.Groups, accel: FloatArray) -> Iterator[Finding]:
+    yield from narain.range_cautions(groups)
+    yield narain.low_density_caution(groups.rho_ratio)
+    is_weightless, is_earth = _gravity_cases(accel)
+    order = narain.length_order_caution(groups)
+    yield Finding(order.where & ~is_weightless, order.template, order.values)
+    yield Finding(
+        ~(is_weightless | is_earth),
+        "The annular length is known at 0 g and 1 g only; at {:.4g} m/s² the shorter one is used.",
+        (accel,),
+    )
+
+
+def scale_cautions(state: SaturatedState, gap: FloatArray, accel: FloatArray) -> Iterator[Finding]:
+    """The two groups of Table 2 that the correlations leave out, but that bound them."""
+    yield narain.FITTED_GRAVITY_NUMBER.check(narain.gravity_number(state, gap, accel))
+    yield narain.FITTED_SURATMAN.check(narain.suratman(state, gap))
+
+
+class Profile(NamedTuple):
+    """Columns along the channel, in SI."""
+
+    position: FloatArray
+    wall_temperature: FloatArray
+    nusselt: FloatArray
+    htc: FloatArray
+    film_thickness: FloatArray
+    quality: FloatArray
+    heat_flux: FloatArray
+
+
+@dataclass(frozen=True)
+class ShearChannel:
+    """One channel, cooled on its lower wall and fed with saturated vapor.
+
+    On a wall of varying temperature Nu follows the quality, as the paper argues (section 2).
+    Eq. 12 then has an exact solution: the uniform wall's, at the equivalent distance ∫φ dx.
+    """
+
+    state: SaturatedState
+    mass_flux: FloatArray
+    gap: FloatArray
+    length: FloatArray
+    wall: WallTemperature
+    accel: FloatArray
+    wave_factor: FloatArray
+
+    @cached_property
+    def cooling(self) -> Cooling:
+        return Cooling(self.wall, self.state.T_sat, self.length)
+
+    @property
+    def mean_delta_t(self) -> FloatArray:
+        return self.cooling.mean_delta_t
+
+    @cached_property
+    def groups(self) -> narain.Groups:
+        return narain.groups_of(self.state, self.mass_flux, self.gap, self.mean_delta_t)
+
+    def _position_of(self, x_hat: FloatArray) -> FloatArray:
+        return self.cooling.position_of(x_hat * self.gap)
+
+    @property
+    def annular_length_0g(self) -> FloatArray:
+        return self._position_of(narain.ANNULAR_LENGTH_0G(*self.groups))
+
+    @property
+    def annular_length_1g(self) -> FloatArray:
+        return self._position_of(narain.ANNULAR_LENGTH_1G(*self.groups))
+
+    @property
+    def _transition(self) -> FloatArray:
+        weightless, on_earth = self.annular_length_0g, self.annular_length_1g
+        return _by_gravity(self.accel, weightless, on_earth, np.minimum(weightless, on_earth))
+
+    @property
+    def _full_condensation(self) -> FloatArray:
+        share = narain.condensed_share(_ONE, self.groups, self.wave_factor)
+        return self._position_of(share ** (-1 / narain.GROWTH))
+
+    @cached_property
+    def annular_length(self) -> FloatArray:
+        """Where annular flow ends at this acceleration, or the vapor runs out, in m."""
+        return np.minimum(self._transition, self._full_condensation)
+
+    @property
+    def modeled_length(self) -> FloatArray:
+        """The correlations say nothing about the plug and slug flow further on."""
+        return np.minimum(self.length, self.annular_length)
+
+    @property
+    def end_quality(self) -> FloatArray:
+        return self.at(self.modeled_length).quality
+
+    @property
+    def duty_per_width(self) -> FloatArray:
+        """Heat rejected over the modeled length, W per m of width."""
+        return self.mass_flux * self.gap * self.state.h_fg * (1 - self.end_quality)
+
+    def at(self, position: FloatArray) -> Profile:
+        x_hat = self.cooling.equivalent_distance(position) / self.gap
+        nusselt = narain.nusselt(x_hat, self.groups, self.wave_factor)
+        htc = nusselt * self.state.k_l / self.gap
+        wall = self.wall.at(position)
+        condensed = narain.condensed_share(x_hat, self.groups, self.wave_factor)
+        return Profile(
+            position=position,
+            wall_temperature=wall,
+            nusselt=nusselt,
+            htc=htc,
+            film_thickness=narain.FILM_THICKNESS(x_hat, *self.groups) * self.gap,
+            quality=np.maximum(1 - condensed, 0),  # rounding, at full condensation
+            heat_flux=htc * (self.state.T_sat - wall),
+        )
+
+    def profile(self, stations: int) -> Profile:
+        """Evenly spaced to the modeled length, without the inlet, where Nu is infinite."""
+        return self.at(self.modeled_length * np.arange(1, stations + 1) / stations)
+
+    def cautions(self) -> Iterator[Finding]:
+        yield Finding(
+            self.annular_length < self.length * (1 - 1e-6),
+            "Annular flow ends at {:.4g} m of {:.4g} m; the rest of the channel is not modeled.",
+            (self.annular_length, self.length),
+        )
+        yield Finding(
+            self._full_condensation < np.minimum(self._transition, self.length),
+            "Eq. 23 condenses all the vapor before annular flow ends, which cannot be.",
+        )
+        first, last = self.wall.positions[[0, -1]]
+        yield Finding(
+            (last > first) & ((first > 0) | (last < self.length * (1 - 1e-9))),
+            "The wall table covers only {:.4g} to {:.4g} m; beyond that its end values are used.",
+            (first, last),
+        )
+        yield from _cautions(self.groups, self.accel)
+
+
+@dataclass(frozen=True)
+class Recirculation:
+    """The least inlet flow that keeps a whole length annular at a given duty (the paper's Fig. 9).
+
+    The duty in W fixes the condensate; the rest of the inlet flow leaves as vapor and is fed
+    back. More flow thins the film, so the uniform wall may be warmer: both are solved together.
+    """
+
+    state: SaturatedState
+    duty: FloatArray
+    length: FloatArray
+    gap: FloatArray
+    width: FloatArray
+    accel: FloatArray
+    wave_factor: FloatArray
+
+    @property
+    def condensate_flow(self) -> FloatArray:
+        """kg/s."""
+        return self.duty / self.state.h_fg
+
+    @property
+    def _condensate_reynolds(self) -> FloatArray:
+        return self.condensate_flow / (self.width * self.state.mu_g)
+
+    def _groups_at(self, re_in: FloatArray) -> narain.Groups:
+        """With the Ja/Pr at which Eq. 29 delivers the duty."""
+        ratios = narain.density_ratio(self.state), narain.viscosity_ratio(self.state)
+        at_unit_ja_pr = narain.condensed_share(
+            self.length / self.gap, narain.Groups(re_in, _ONE, *ratios), self.wave_factor
+        )
+        wanted = self._condensate_reynolds / re_in
+        ja_pr = (wanted / at_unit_ja_pr) ** (1 / (1 + narain.NUSSELT.exponents[2]))
+        return narain.Groups(re_in, ja_pr, *ratios)
+
+    def _reynolds_for(self, annular_length: PowerLaw) -> FloatArray:
+        # At fixed duty the annular length is a power law in Re alone.
+        _, nu_re, nu_ja_pr, *_ = narain.NUSSELT.exponents
+        power = annular_length.exponents[0] - annular_length.exponents[1] * nu_re / (1 + nu_ja_pr)
+        return (self.length / self.gap / annular_length(*self._groups_at(_ONE))) ** (1 / power)
+
+    @cached_property
+    def groups(self) -> narain.Groups:
+        weightless = self._reynolds_for(narain.ANNULAR_LENGTH_0G)
+        on_earth = self._reynolds_for(narain.ANNULAR_LENGTH_1G)
+        re_in = _by_gravity(self.accel, weightless, on_earth, np.maximum(weightless, on_earth))
+        require(
+            re_in > self._condensate_reynolds,
+            "The correlations cannot answer: they keep the flow annular down to a quality of "
+            "{:.3g}, and it must be above 0.",
+            1 - self._condensate_reynolds / re_in,
+        )
+        return self._groups_at(re_in)
+
+    @property
+    def mass_flux(self) -> FloatArray:
+        """At the inlet, kg/m²s."""
+        return self.groups.re_in * self.state.mu_g / self.gap
+
+    @property
+    def exit_quality(self) -> FloatArray:
+        return 1 - self._condensate_reynolds / self.groups.re_in
+
+    @property
+    def recirculated_flow(self) -> FloatArray:
+        """kg/s."""
+        return self.exit_quality * self.mass_flux * self.gap * self.width
+
+    @property
+    def delta_t(self) -> FloatArray:
+        """T_sat − T_wall, K."""
+        return self.groups.ja_pr / narain.jakob_over_prandtl(self.state, _ONE)
+
+    def cautions(self) -> Iterator[Finding]:
+        return _cautions(self.groups, self.accel)

@@ -1,0 +1,81 @@
+"""What a saturated state is, whichever fluid it comes from."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from condxl.arrays import FloatArray
+from condxl.errors import Finding
+
+
+class Property(NamedTuple):
+    meaning: str
+    unit: str
+
+
+PROPERTIES = {
+    "rho_l": Property("liquid density", "kg/m³"),
+    "rho_g": Property("vapor density", "kg/m³"),
+    "mu_l": Property("liquid viscosity", "Pa·s"),
+    "mu_g": Property("vapor viscosity", "Pa·s"),
+    "k_l": Property("liquid thermal conductivity", "W/m·K"),
+    "cp_l": Property("liquid specific heat", "J/kg·K"),
+    "sigma": Property("surface tension", "N/m"),
+    "h_fg": Property("latent heat", "J/kg"),
+    "T_sat": Property("saturation temperature", "K"),
+    "p_sat": Property("saturation pressure", "Pa"),
+    "p_crit": Property("critical pressure", "Pa"),
+}
+
+
+class _OnDemand:
+    """An attribute of SaturatedState that is looked up when a model first reads it."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._label = name
+
+    def __get__(self, state: "SaturatedState", owner: type | None = None) -> FloatArray:
+        return state.get(self._label)
+
+
+@dataclass(frozen=True)
+class SaturatedState:
+    """Liquid and vapor at one or many points of the saturation line.
+
+    Properties are found on demand, so a fluid needs only those that a model reads.
+    """
+
+    _look_up: Callable[[str], FloatArray]
+    _doubts: Callable[[Iterable[str]], Iterable[Finding]]
+    _known: dict[str, FloatArray] = field(default_factory=dict)
+
+    rho_l = _OnDemand()
+    rho_g = _OnDemand()
+    mu_l = _OnDemand()
+    mu_g = _OnDemand()
+    k_l = _OnDemand()
+    cp_l = _OnDemand()
+    sigma = _OnDemand()
+    h_fg = _OnDemand()
+    T_sat = _OnDemand()
+    p_sat = _OnDemand()
+    p_crit = _OnDemand()
+
+    def get(self, label: str) -> FloatArray:
+        if label not in self._known:
+            self._known[label] = self._look_up(label)
+        return self._known[label]
+
+    def cautions(self) -> list[Finding]:
+        """Doubts about the properties that have been read so far."""
+        return list(self._doubts(tuple(self._known)))
+
+
+class Fluid(Protocol):
+    def at_pressure(self, pressure: FloatArray) -> SaturatedState: ...
+
+    def at_temperature(self, temperature: FloatArray) -> SaturatedState: ...
+
+    def source(self, label: str) -> str:
+        """Where a property came from."""
+        ...

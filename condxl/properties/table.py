@@ -1,0 +1,173 @@
+"""A fluid's saturation line as a table, and interpolation in it.
+
+Each run of four rows, sharing its ends with its neighbours, defines one cubic for the logarithm
+of each property. The variable is ln(p / (p_crit - p)), in which properties are nearly straight
+both at low pressure and toward the critical point.
+"""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from condxl.arrays import FloatArray, floats
+from condxl.errors import Finding, UnreadableInputError, require
+from condxl.properties.state import PROPERTIES, SaturatedState
+
+COLUMNS = ("p_sat", "T_sat", "rho_l", "rho_g", "mu_l", "mu_g", "k_l", "cp_l", "sigma", "h_fg")
+_ZERO_CELSIUS = 273.15
+_END_SLACK = 1e-7  # so that the rounding of a table's first row does not refuse the triple point
+
+
+class Doubt(NamedTuple):
+    """A property is less sure above some pressure."""
+
+    above_pressure: float
+    reason: str
+
+
+def abscissa(pressure: FloatArray, p_crit: float) -> FloatArray:
+    return np.log(pressure / (p_crit - pressure))
+
+
+def fit_cubics(pieces: FloatArray, p_crit: float) -> FloatArray:
+    """Coefficients [piece, power, column] from rows [piece, 4, column], about each first row."""
+    knots = abscissa(pieces[:, :, 0], p_crit)
+    powers = (knots - knots[:, :1])[:, :, None] ** np.arange(4)
+    return floats(np.linalg.inv(powers) @ np.log(pieces))
+
+
+@dataclass(frozen=True, eq=False)
+class SaturationTable:
+    """`rows` follow COLUMNS in rising pressure, with NaN where the source has no value."""
+
+    name: str
+    p_crit: float
+    rows: FloatArray
+    sources: Mapping[str, str]
+    doubts: Mapping[str, Doubt]
+
+    def at_pressure(self, pressure: FloatArray) -> SaturatedState:
+        low, high = self.rows[0, 0], self.rows[-1, 0]
+        require(
+            pressure >= low * (1 - _END_SLACK),
+            "{:.6g} Pa is below the saturation line of {}, whose table starts at {:.6g} Pa. "
+            'A plain number is in Pa; write other units as text, such as "150 kPa" or "40 °C".',
+            *(pressure, self.name, low),
+        )
+        require(
+            pressure < self.p_crit,
+            "{:.6g} Pa is off the saturation line of {}: nothing condenses at or above its "
+            "critical pressure, {:.6g} Pa.",
+            *(pressure, self.name, self.p_crit),
+        )
+        require(
+            pressure <= high * (1 + _END_SLACK),
+            "{:.6g} Pa is above the saturation table of {}, which ends short of the critical "
+            "point, at {:.6g} Pa.",
+            *(pressure, self.name, high),
+        )
+        position = abscissa(pressure, self.p_crit)
+        piece = self._knots[1:].searchsorted(position, side="right")
+        return self._state(piece, position - self._knots[piece], {"p_sat": pressure})
+
+    def at_temperature(self, temperature: FloatArray) -> SaturatedState:
+        ends = self.rows[::3, 1]
+        require(
+            (temperature >= ends[0] * (1 - _END_SLACK))
+            & (temperature <= ends[-1] * (1 + _END_SLACK)),
+            "{:.6g} K ({:.5g} °C) is off the saturation line of {}, whose table runs from "
+            "{:.5g} to {:.5g} °C.",
+            *(temperature, temperature - _ZERO_CELSIUS, self.name),
+            *(ends[0] - _ZERO_CELSIUS, ends[-1] - _ZERO_CELSIUS),
+        )
+        piece = ends[1:-1].searchsorted(temperature, side="right")
+        c0, c1, c2, c3 = (power[piece] for power in self._cubics["T_sat"])
+        rise = np.log(temperature) - c0
+        offset = rise / c1
+        for _ in range(6):  # Newton on a nearly straight cubic, so that T and p invert exactly
+            miss = offset * (c1 + offset * (c2 + offset * c3)) - rise
+            offset = offset - miss / (c1 + offset * (2 * c2 + 3 * offset * c3))
+        pressure = self.p_crit / (1 + np.exp(-self._knots[piece] - offset))
+        return self._state(piece, offset, {"p_sat": pressure, "T_sat": temperature})
+
+    def source(self, label: str) -> str:
+        return self.sources.get(label, "not available")
+
+    def to_json(self) -> str:
+        head = {
+            "name": self.name,
+            "p_crit": self.p_crit,
+            "sources": dict(self.sources),
+            "doubts": dict(self.doubts),
+            "columns": COLUMNS,
+        }
+        rows = ",\n".join(
+            json.dumps([None if np.isnan(value) else value for value in row], separators=(",", ":"))
+            for row in self.rows.tolist()
+        )
+        return f'{json.dumps(head, indent=1)[:-2]},\n "rows": [\n{rows}\n]}}\n'
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> "SaturationTable":
+        stored = json.loads(text)
+        doubts = {label: Doubt(*doubt) for label, doubt in stored["doubts"].items()}
+        rows = floats(stored["rows"])
+        return cls(stored["name"], stored["p_crit"], rows, stored["sources"], doubts)
+
+    @cached_property
+    def _knots(self) -> FloatArray:
+        return abscissa(self.rows[:-1:3, 0], self.p_crit)
+
+    @cached_property
+    def _cubics(self) -> dict[str, tuple[FloatArray, ...]]:
+        starts = np.arange(0, len(self.rows) - 1, 3)
+        cubics = fit_cubics(self.rows[starts[:, None] + np.arange(4)], self.p_crit)
+        by_column = np.ascontiguousarray(cubics.transpose(2, 1, 0))
+        return {label: tuple(powers) for label, powers in zip(COLUMNS, by_column, strict=True)}
+
+    @cached_property
+    def _with_gaps(self) -> set[str]:
+        return {label for label, powers in self._cubics.items() if np.isnan(powers[0]).any()}
+
+    def _state(
+        self, piece: Any, offset: FloatArray, given: dict[str, FloatArray]
+    ) -> SaturatedState:
+        def look_up(label: str) -> FloatArray:
+            if label in given:
+                return given[label]
+            if label == "p_crit":
+                return floats(self.p_crit)
+            c0, c1, c2, c3 = self._cubics[label]
+            value: FloatArray = np.exp(
+                c0[piece] + offset * (c1[piece] + offset * (c2[piece] + offset * c3[piece]))
+            )
+            if label in self._with_gaps:
+                self._refuse_gaps(label, value, given["p_sat"])
+            return value
+
+        def doubts(labels: Iterable[str]) -> Iterator[Finding]:
+            for label in labels:
+                if doubt := self.doubts.get(label):
+                    yield Finding(
+                        given["p_sat"] > doubt.above_pressure,
+                        "{} of {} is uncertain here: {}.",
+                        (label, self.name, doubt.reason),
+                    )
+
+        return SaturatedState(look_up, doubts)
+
+    def _refuse_gaps(self, label: str, value: FloatArray, pressure: FloatArray) -> None:
+        lack = f"{self.name} has no {label} ({PROPERTIES[label].meaning})"
+        remedy = "Give the fluid as a two-column range of labels and values."
+        covered = self.rows[~np.isnan(self.rows[:, COLUMNS.index(label)]), 0]
+        if not covered.size:
+            raise UnreadableInputError(f"{lack} in its property source. {remedy}")
+        require(
+            ~np.isnan(value),
+            "{} at {:.6g} Pa; its source has values between {:.6g} and {:.6g} Pa. {}",
+            *(lack, pressure, covered[0], covered[-1], remedy),
+        )
