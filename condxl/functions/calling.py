@@ -1,0 +1,164 @@
+"""Calling a declared function on cells: reading, broadcasting, and keeping errors to their cell."""
+
+import contextlib
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from condxl.arrays import FloatArray
+from condxl.errors import CondxlError, Finding, ImpossibleInputError, require
+from condxl.functions.cells import CellError
+from condxl.functions.declaration import Function
+from condxl.functions.readings import Column, first_error, read_argument
+
+MOST_CELLS = 5_000_000
+_Bound = list[tuple[Any, FloatArray]]  # each argument's tag and numbers
+
+
+def call(function: Function, cells: Sequence[Any]) -> Any:
+    """What the spreadsheet shows: a value, a CellError, or rows of those."""
+    if function.takes_cells:
+        return function.compute(*cells)
+    return _evaluate(function, cells, explaining=False)
+
+
+def explain(function: Function, cells: Sequence[Any]) -> Any:
+    """For each cell of the result: "OK", its warnings, or the cause of its error."""
+    answer = _evaluate(function, cells, explaining=True)
+    if isinstance(answer, list):
+        return [[_in_words(cell) for cell in row] for row in answer]
+    return _in_words(answer)
+
+
+def _in_words(cell: str) -> str:
+    return f"{cell} {cell.cause}" if isinstance(cell, CellError) else cell
+
+
+def _evaluate(function: Function, cells: Sequence[Any], explaining: bool) -> Any:
+    spare = len(function.arguments) - len(cells)
+    if spare < 0:
+        return CellError("#VALUE!", f"Too many arguments for {function.signature}.")
+    columns = list(map(read_argument, function.arguments, [*cells, *[None] * spare]))
+    shapes = {column.shape for column in columns}
+    with np.errstate(all="ignore"):  # what overflows is refused below, cell by cell
+        if shapes == {(1, 1)}:
+            return _single(function, columns, explaining)
+        sizes = ", ".join(
+            f"{name} is {column.shape[0]}×{column.shape[1]}"
+            for name, column in zip(function.argument_names, columns, strict=True)
+            if column.shape != (1, 1)
+        )
+        if function.gives_table:
+            return CellError("#VALUE!", f"{function.name} takes one case at a time, but {sizes}.")
+        try:
+            shape = np.broadcast_shapes(*shapes)
+        except ValueError:
+            return CellError("#VALUE!", f"The ranges do not fit together: {sizes}.")
+        if math.prod(shape) > MOST_CELLS:
+            return CellError("#NUM!", f"The result would exceed {MOST_CELLS:,} cells: {sizes}.")
+        columns = [column.spread(shape) for column in columns]
+        results = np.empty(math.prod(shape), dtype=object)
+        if function.is_one_case:
+            for position in range(results.size):
+                case = [column.cell_at(position) for column in columns]
+                results[position] = _single(function, case, explaining)
+        else:
+            _compute_together(function, columns, results, explaining)
+        return results.reshape(shape).tolist()
+
+
+def _single(function: Function, columns: list[Column], explaining: bool) -> Any:
+    tags = [column.tags[0] for column in columns]
+    if error := first_error(tags):
+        return error
+    try:
+        bound = [(column.tags[0], column.numbers) for column in columns]
+        answer = _run(function, bound, explaining)
+    except CondxlError as refusal:
+        return CellError.of(refusal)
+    return _warnings(answer, None) if explaining else np.asarray(answer).tolist()
+
+
+def _compute_together(
+    function: Function, columns: list[Column], results: NDArray[np.object_], explaining: bool
+) -> None:
+    for members in _alike(columns, results.size):
+        tags = [column.tag_at(members[0]) for column in columns]
+        if error := first_error(tags):
+            results[members] = np.array([error], dtype=object)
+            continue
+        # A refusal names the elements that it concerns; the others are tried again without them.
+        while members.size:
+            bound = [(tag, col.numbers_at(members)) for tag, col in zip(tags, columns, strict=True)]
+            try:
+                answer = _run(function, bound, explaining)
+            except CondxlError as refusal:
+                where = refusal.finding.where if refusal.finding else True
+                refused = np.broadcast_to(where, members.shape)
+                for index in np.flatnonzero(refused).tolist():
+                    results[members[index]] = CellError.of(refusal, index)
+                members = members[~refused]
+                continue
+            if explaining:
+                answer = [_warnings(answer, index) for index in range(members.size)]
+            results[members] = np.asarray(answer).tolist()
+            break
+
+
+def _alike(columns: list[Column], size: int) -> list[Any]:
+    """The positions of the cells, in groups that have the same tag for every argument."""
+    codes = [column.codes for column in columns if column.codes is not None]
+    if not codes:
+        return [np.arange(size)]
+    order = np.lexsort(codes)
+    changes = np.any(np.diff(np.array(codes)[:, order]) != 0, axis=0)
+    return np.split(order, np.flatnonzero(changes) + 1)
+
+
+def _run(function: Function, bound: _Bound, explaining: bool) -> Any:
+    """The function's value, or if `explaining` the findings about it."""
+    values = {
+        argument.name: argument.bind(*reading)
+        for argument, reading in zip(function.arguments, bound, strict=True)
+    }
+    saturation = values.pop("sat", None)
+    if saturation:
+        values["fluid"] = saturation.state_of(values["fluid"])
+    try:
+        answer = function.compute(*values.values())
+    except ArithmeticError:
+        raise ImpossibleInputError(_BEYOND_ARITHMETIC) from None
+    if not isinstance(answer, str):
+        finite = np.isfinite(answer)
+        require(finite.all() if function.gives_table else finite, _BEYOND_ARITHMETIC)
+    if not explaining:
+        return answer
+    findings = [*saturation.cautions(), *values["fluid"].cautions()] if saturation else []
+    return [*findings, *_cautions(function, values)]
+
+
+_BEYOND_ARITHMETIC = "The inputs are too extreme to give a finite result."
+
+
+def _cautions(function: Function, values: dict[str, Any]) -> Iterator[Finding]:
+    for fitted in function.fitted:
+        if values.get(fitted.quantity) is not None:
+            yield fitted.check(values[fitted.quantity])
+    if function.cautions:
+        # A check may need a property that the value did not; those that do are declared last.
+        with contextlib.suppress(CondxlError):
+            yield from function.cautions(*values.values())
+
+
+def _warnings(findings: list[Finding], index: int | None) -> str:
+    return (
+        " ".join(
+            finding.describe(index)
+            for finding in findings
+            if (finding.where[index] if np.ndim(finding.where) else finding.where)
+        )
+        or "OK"
+    )

@@ -1,0 +1,248 @@
+"""Narain's channel from a fluid and dimensions: its groups, its profile and its recirculation."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from condxl.arrays import FloatArray, floats
+from condxl.errors import Finding, UnreadableInputError, require
+from condxl.functions.arguments import Argument, Choice, Number, Reading
+from condxl.functions.catalog.narain import WAVE_FACTOR
+from condxl.functions.catalog.vocabulary import ACCEL, DELTA_T, MASS_FLUX
+from condxl.functions.cells import Grid, plain
+from condxl.functions.declaration import Function
+from condxl.functions.fluid_arguments import FLUID, SAT
+from condxl.models import narain
+from condxl.models.shear_channel import Recirculation, ShearChannel, scale_cautions
+from condxl.models.wall_temperature import WallTemperature
+from condxl.properties import SaturatedState
+
+_WALL_POSITION = Number("A position in the wall table", "", "m", at_least=0)
+
+
+@dataclass(frozen=True)
+class _Wall(Number):
+    """One temperature, or two columns of position and temperature."""
+
+    def takes_whole(self, grid: Grid) -> bool:
+        return len(grid[0]) == 2
+
+    def read_whole(self, grid: Grid) -> Reading:
+        rows = [row for row in ([plain(cell) for cell in row] for row in grid) if row != [None] * 2]
+        if len(rows) < 2:
+            raise UnreadableInputError(
+                "a table needs two or more rows of position and temperature."
+            )
+        positions = floats([_WALL_POSITION.read(position).number for position, _ in rows])
+        temperatures = floats([self.read(temperature).number for _, temperature in rows])
+        _WALL_POSITION.bind(True, positions)
+        super().bind(True, temperatures)
+        return Reading(WallTemperature(positions, temperatures))
+
+    def bind(self, tag: Any, numbers: FloatArray) -> WallTemperature:
+        if isinstance(tag, WallTemperature):
+            return tag
+        return WallTemperature(floats([0]), floats([super().bind(tag, numbers)]))
+
+
+_INLET_FLUX = replace(MASS_FLUX, description="Mass flux of the saturated vapor at the inlet")
+_GAP = Number("gap", "Height of the channel, h", "m", above=0)
+_LENGTH = Number("length", "Cooled length", "m", above=0)
+_POSITION = Number("position", "Distance from the inlet", "m", above=0)
+_WALL = _Wall(
+    "wall_temperature", "One temperature, or two columns of position and temperature", "K", above=0
+)
+_CHANNEL = (_INLET_FLUX, _GAP, _LENGTH, _WALL)
+_STATE = ("FC-72", "100 kPa")
+_CHANNEL_EXAMPLE = (*_STATE, 26, "2 mm", "200 mm", "45 °C")
+_FITTED = (*narain.FITTED, narain.FITTED_SURATMAN, narain.USUAL_WAVE_FACTOR)
+_FITTED_WITH_GRAVITY = (*_FITTED, narain.FITTED_GRAVITY_NUMBER)
+_COOLED_BY_MISTAKE = 100.0  # K
+
+
+def _result(description: str, *names: str) -> Choice:
+    return Choice("result", description, options={name: attrgetter(name) for name in names})
+
+
+def _group(
+    name: str, summary: str, compute: Callable[..., FloatArray], *given: tuple[Argument, Any]
+) -> Function:
+    return Function(
+        name,
+        summary,
+        (FLUID, SAT, *(argument for argument, _ in given)),
+        unit="-",
+        source="Narain 2015, below Eq. 5",
+        example=(*_STATE, *(example for _, example in given)),
+        compute=compute,
+    )
+
+
+def _htc(
+    state: SaturatedState,
+    mass_flux: FloatArray,
+    gap: FloatArray,
+    position: FloatArray,
+    delta_t: FloatArray,
+    wave_factor: FloatArray,
+) -> FloatArray:
+    groups = narain.groups_of(state, mass_flux, gap, delta_t)
+    narain.quality_left(narain.condensed_share(position / gap, groups, wave_factor))
+    return narain.nusselt(position / gap, groups, wave_factor) * state.k_l / gap
+
+
+def _local_cautions(
+    state: SaturatedState,
+    mass_flux: FloatArray,
+    gap: FloatArray,
+    position: FloatArray,
+    delta_t: FloatArray,
+    wave_factor: FloatArray,
+) -> Iterator[Finding]:
+    groups = narain.groups_of(state, mass_flux, gap, delta_t)
+    yield from narain.range_cautions(groups)
+    yield narain.distance_caution(position / gap, groups)
+    yield narain.low_density_caution(groups.rho_ratio)
+    yield narain.FITTED_SURATMAN.check(narain.suratman(state, gap))
+
+
+def _local(name: str, summary: str, unit: str, compute: Callable[..., FloatArray]) -> Function:
+    return Function(
+        name,
+        summary,
+        (FLUID, SAT, _INLET_FLUX, _GAP, _POSITION, DELTA_T, WAVE_FACTOR),
+        unit,
+        source="Narain 2015, Eqs. 23, 28 and 36",
+        example=(*_STATE, 26, "2 mm", "100 mm", "10 K"),
+        compute=compute,
+        fitted=_FITTED,
+        cautions=_local_cautions,
+    )
+
+
+def _channel_cautions(channel: ShearChannel) -> Iterator[Finding]:
+    coldest = channel.wall.temperatures.min()
+    yield Finding(
+        (coldest < _COOLED_BY_MISTAKE) & (channel.state.T_sat > coldest + _COOLED_BY_MISTAKE),
+        'wall_temperature = {0:.5g} is read as K; for another unit write text, "{0:.5g} °C".',
+        (coldest,),
+    )
+    yield from channel.cautions()
+    yield from scale_cautions(channel.state, channel.gap, channel.accel)
+
+
+def _profile(*arguments: Any) -> FloatArray:
+    *case, stations = arguments
+    require(stations % 1 == 0, "stations is {:.6g}; it must be a whole number.", stations)
+    return np.column_stack(ShearChannel(*case).profile(int(stations)))
+
+
+def _without_result(model: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    """The model's case from a function's arguments, of which the third from last is `result`."""
+    return model(*arguments[:-3], *arguments[-2:])
+
+
+def _recirculation_cautions(*arguments: Any) -> Iterator[Finding]:
+    design = _without_result(Recirculation, arguments)
+    yield from design.cautions()
+    yield from scale_cautions(design.state, design.gap, design.accel)
+
+
+FUNCTIONS = (
+    _group(
+        "GROUP_RE_IN",
+        "Inlet vapor Reynolds number on the gap, G·h/μ_g",
+        narain.inlet_reynolds,
+        (_INLET_FLUX, 26),
+        (_GAP, "2 mm"),
+    ),
+    _group(
+        "GROUP_JA_PR",
+        "Jakob number over Prandtl number, k_l·ΔT/(μ_l·h_fg)",
+        narain.jakob_over_prandtl,
+        (DELTA_T, "10 K"),
+    ),
+    _group("GROUP_RHO_RATIO", "Vapor density over liquid density", narain.density_ratio),
+    _group("GROUP_MU_RATIO", "Vapor viscosity over liquid viscosity", narain.viscosity_ratio),
+    _group("GROUP_SU", "Suratman number on the gap, σ·ρ_g·h/μ_g²", narain.suratman, (_GAP, "2 mm")),
+    _group(
+        "GROUP_G_ND",
+        "Transverse gravity number on the gap, g·ρ_g²·h³/μ_g²",
+        narain.gravity_number,
+        (_GAP, "2 mm"),
+        (ACCEL, "earth"),
+    ),
+    _local("HTC_NARAIN", "Local heat transfer coefficient on a uniform wall", "W/m²K", _htc),
+    _local(
+        "FLUX_NARAIN",
+        "Local heat flux into a uniform wall",
+        "W/m²",
+        lambda *arguments: _htc(*arguments) * arguments[4],
+    ),
+    Function(
+        "SHEAR_PROFILE",
+        "A table along the annular part of the channel. Its columns are position, wall "
+        "temperature, Nu, h, film thickness, quality and heat flux",
+        (
+            *(FLUID, SAT, *_CHANNEL, ACCEL, WAVE_FACTOR),
+            Number("stations", "Number of rows", default=40.0, at_least=1, at_most=1000),
+        ),
+        unit="SI",
+        source="Narain 2015, Eqs. 12, 23, 26–28, 30 and 36",
+        example=_CHANNEL_EXAMPLE,
+        compute=_profile,
+        fitted=_FITTED_WITH_GRAVITY,
+        cautions=lambda *arguments: _channel_cautions(ShearChannel(*arguments[:-1])),
+        gives_table=True,
+    ),
+    Function(
+        "SHEAR_RESULT",
+        "One figure of the channel that SHEAR_PROFILE tabulates",
+        (
+            *(FLUID, SAT, *_CHANNEL),
+            _result(
+                "Which figure; quality and duty are at the modeled length",
+                "annular_length",
+                "annular_length_0g",
+                "annular_length_1g",
+                "modeled_length",
+                "end_quality",
+                "duty_per_width",
+                "mean_delta_t",
+            ),
+            *(ACCEL, WAVE_FACTOR),
+        ),
+        unit="SI",
+        source="Narain 2015, Eqs. 12, 23, 26, 27 and 36",
+        example=(*_CHANNEL_EXAMPLE, "annular_length"),
+        compute=lambda *arguments: arguments[-3](_without_result(ShearChannel, arguments)),
+        fitted=_FITTED_WITH_GRAVITY,
+        cautions=lambda *arguments: _channel_cautions(_without_result(ShearChannel, arguments)),
+        is_one_case=True,
+    ),
+    Function(
+        "SHEAR_RECIRC",
+        "Least vapor recirculation that keeps a length annular at a given duty, or the inlet "
+        "mass flux, uniform ΔT or exit quality that goes with it",
+        (
+            *(FLUID, SAT, Number("duty", "Heat to reject", "W", above=0), _LENGTH, _GAP),
+            Number("width", "Width of the cooled wall", "m", above=0),
+            replace(
+                _result(
+                    "Which figure", "recirculated_flow", "mass_flux", "delta_t", "exit_quality"
+                ),
+                default="recirculated_flow",
+            ),
+            *(ACCEL, WAVE_FACTOR),
+        ),
+        unit="SI",
+        source="Narain 2015, Fig. 9 with Eqs. 23, 26, 27 and 29",
+        example=(*_STATE, "30 W", "300 mm", "2 mm", "15 mm"),
+        compute=lambda *arguments: arguments[-3](_without_result(Recirculation, arguments)),
+        fitted=_FITTED_WITH_GRAVITY,
+        cautions=_recirculation_cautions,
+    ),
+)

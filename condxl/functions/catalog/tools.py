@@ -1,0 +1,95 @@
+"""Functions that serve the others: unit conversion, and explanations."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from condxl.arrays import FloatArray
+from condxl.errors import UnreadableInputError, suggestion
+from condxl.functions.arguments import NUMBER, Argument, Reading
+from condxl.functions.calling import explain
+from condxl.functions.cells import CellError
+from condxl.functions.declaration import Function
+from condxl.functions.readings import read_argument
+from condxl.functions.units import Dimension, Unit, parse_quantity, parse_unit
+
+
+@dataclass(frozen=True)
+class _AnyQuantity(Argument):
+    def read_text(self, text: str) -> Reading:
+        number, unit = parse_quantity(text)
+        if unit is None:
+            return Reading(NUMBER, number)
+        return Reading(unit.dimension, number * unit.scale + unit.offset)
+
+    def read_number(self, number: float) -> Reading:
+        return Reading(NUMBER, number)
+
+    def bind(self, tag: Any, numbers: FloatArray) -> tuple[Dimension | None, FloatArray]:
+        return None if tag == NUMBER else tag, numbers
+
+
+@dataclass(frozen=True)
+class _UnitName(Argument):
+    def read_text(self, text: str) -> Reading:
+        return Reading(parse_unit(text))
+
+
+@dataclass(frozen=True)
+class _Text(Argument):
+    def read_text(self, text: str) -> Reading:
+        return Reading(text)
+
+
+def _to_si(value: tuple[Dimension | None, FloatArray], unit: Unit | None) -> FloatArray:
+    own_dimension, numbers = value
+    if own_dimension is None and unit:
+        return numbers * unit.scale + unit.offset
+    if unit and unit.dimension != own_dimension:
+        raise UnreadableInputError(
+            "value: its own unit is of another kind than the unit beside it."
+        )
+    return numbers
+
+
+TO_SI = Function(
+    "TO_SI",
+    "A value in SI. °C and °F are temperatures; write Δ°C or Δ°F for a difference",
+    (
+        _AnyQuantity("value", "A number in `unit`, or text with a unit of its own"),
+        _UnitName("unit", 'A unit such as "psig" or "lb/ft2 s"', default=None),
+    ),
+    unit="SI",
+    source="",
+    example=(20, "psia"),
+    compute=_to_si,
+)
+
+
+def declare_why(functions: Mapping[str, Function]) -> Function:
+    """CONDXL_WHY, which explains any of `functions`."""
+    function_name = _Text("function_name", "The function to explain, as text")
+
+    def why(name_cell: Any = None, *cells: Any) -> Any:
+        column = read_argument(function_name, name_cell)
+        name = column.tags[0]
+        if isinstance(name, CellError):
+            return name
+        if column.shape != (1, 1):
+            return CellError("#VALUE!", "function_name must be one name, not a range.")
+        function = functions.get(name.upper().strip("=() "))
+        if function is None or function.takes_cells:
+            others = (other.name for other in functions.values() if not other.takes_cells)
+            return f'#NAME? There is no function "{name}" to explain.{suggestion(name, others)}'
+        return explain(function, cells)
+
+    return Function(
+        "CONDXL_WHY",
+        '"OK", the range warnings, or the cause of the error, for a call of another function',
+        (function_name, _Text("arguments", "That function's arguments, as in its own formula")),
+        unit="",
+        source="",
+        example=("XA_0G", 2252, 0.0256, 0.008, 0.0234),
+        compute=why,
+        takes_cells=True,
+    )

@@ -1,0 +1,57 @@
+"""The one declaration from which every form of a function is made."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from condxl.errors import Finding
+from condxl.functions.arguments import REQUIRED, Argument
+from condxl.models.validity import FittedRange
+
+
+@dataclass(frozen=True)
+class Function:
+    """A spreadsheet function.
+
+    `compute` and `cautions` take the arguments in order, with `fluid` and `sat` joined into one
+    SaturatedState. A range in `fitted` is checked against the argument of its name; `cautions`
+    checks whatever else needs working out.
+    """
+
+    name: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    unit: str
+    source: str
+    example: tuple[Any, ...]
+    compute: Callable[..., Any]
+    fitted: tuple[FittedRange, ...] = ()
+    cautions: Callable[..., Iterable[Finding]] | None = None
+    # `compute` cannot take arrays, so a range is worked through cell by cell.
+    is_one_case: bool = False
+    # The result is a table, so each argument is one value.
+    gives_table: bool = False
+    # `compute` gets the cells as they came, any number of them, and answers in cells.
+    takes_cells: bool = False
+
+    @cached_property
+    def argument_names(self) -> tuple[str, ...]:
+        return tuple(argument.name for argument in self.arguments)
+
+    @property
+    def argument_labels(self) -> list[str]:
+        """The names, with the optional ones in brackets."""
+        return [arg.name if arg.default is REQUIRED else f"[{arg.name}]" for arg in self.arguments]
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(self.argument_labels)}{'…' if self.takes_cells else ''})"
+
+    @property
+    def example_formula(self) -> str:
+        written = (
+            f'"{value}"' if isinstance(value, str) else "" if value is None else f"{value:.10g}"
+            for value in self.example
+        )
+        return f"={self.name}({','.join(written)})"

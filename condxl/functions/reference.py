@@ -1,0 +1,63 @@
+"""The declarations in words, for the terminal, the reference page and the function wizard."""
+
+from typing import Any
+
+from condxl.functions.arguments import REQUIRED, Argument
+from condxl.functions.calling import call
+from condxl.functions.catalog import FAMILIES
+from condxl.functions.declaration import Function
+
+
+def describe_argument(argument: Argument) -> str:
+    unit = f" [{argument.unit}]" if argument.unit not in ("", "-") else ""
+    sentences = [f"{argument.description}{unit}"]
+    if argument.accepts:
+        sentences.append(f"Must be {argument.accepts}")
+    if argument.default is not REQUIRED and argument.default is not None:
+        sentences.append(f"Default: {cell_text(argument.default)}")
+    return ". ".join(sentences) + "."
+
+
+def describe_result(function: Function) -> str:
+    return f"{function.summary}{f' [{function.unit}]' if function.unit else ''}."
+
+
+def notes(function: Function) -> list[str]:
+    """The source and the fitted range, where there are any."""
+    ranges = "; ".join(f"{fitted.quantity} {fitted.span}" for fitted in function.fitted)
+    labelled = {"Source": function.source, "Fitted range": ranges}
+    return [f"{label}: {text}." for label, text in labelled.items() if text]
+
+
+def cell_text(value: Any, digits: int = 6) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    return (
+        f"{value:.{digits}g}" if isinstance(value, float) else "" if value is None else str(value)
+    )
+
+
+def example_result(function: Function) -> str:
+    result = call(function, function.example)
+    if isinstance(result, list):
+        return f"a table of {len(result)} rows and {len(result[0])} columns"
+    return cell_text(result, 5)
+
+
+def reference_page() -> str:
+    """docs/functions.md."""
+    lines = [
+        "# Function reference",
+        "",
+        "Made from the declarations by `condxl functions --markdown`. "
+        "[Using the functions](using.md) explains units, ranges and errors.",
+    ]
+    for family, functions in FAMILIES.items():
+        lines += ["", f"## {family}"]
+        for function in functions:
+            lines += ["", f"### {function.name}", "", f"`{function.signature}`", ""]
+            lines += [describe_result(function), ""]
+            lines += [f"- `{arg.name}`: {describe_argument(arg)}" for arg in function.arguments]
+            lines += ["", *notes(function)]
+            lines += [f"Example: `{function.example_formula}` gives {example_result(function)}"]
+    return "\n".join(lines) + "\n"
