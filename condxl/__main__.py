@@ -1,0 +1,3 @@
+from condxl.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Templates, and filling workbooks without Excel."""

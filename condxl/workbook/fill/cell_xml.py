@@ -1,0 +1,85 @@
+"""One cell's value, as a worksheet's XML holds it."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl.utils.datetime import from_ISO8601, to_excel
+
+from condxl.functions import CellError
+from condxl.workbook.fill.package import Element, append
+
+# A file can hold these errors only; Excel itself stores #SPILL! and the like as #VALUE!.
+_STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_TO_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_KEEP_SPACES = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
+
+
+def unescaped(text: str) -> str:
+    if "_x" not in text:
+        return text
+    units = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def escaped(text: str) -> str:
+    return _TO_ESCAPE.sub(lambda character: f"_x{ord(character[0]):04X}_", text)
+
+
+def rich_text(item: Element) -> str:
+    """The text of a shared or inline string, without its phonetic guides."""
+    runs = [*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t")]
+    return unescaped("".join(run.text or "" for run in runs))
+
+
+def read_value(cell: Element, strings: Sequence[str], epoch: datetime.datetime) -> Any:
+    kind = cell.get("t", "n")
+    if kind == "inlineStr":
+        item = cell.find("{*}is")
+        return None if item is None else rich_text(item)
+    text = cell.findtext("{*}v")
+    if kind == "str":
+        return None if text is None else unescaped(text)
+    if not text:
+        return None
+    if kind == "s":
+        return strings[int(text)]
+    if kind == "b":
+        return text in ("1", "true")
+    if kind == "e":
+        return CellError(text)
+    return float(to_excel(from_ISO8601(text), epoch) if kind == "d" else text)
+
+
+def number_text(number: float) -> str:
+    return repr(number + 0.0).removesuffix(".0")
+
+
+def write_value(cell: Element, value: Any, *, is_result: bool = True) -> None:
+    """Replace the cell's value and keep its formula and style. None empties it."""
+    for child in list(cell.iterchildren("{*}v", "{*}is")):
+        cell.remove(child)
+    for attribute in ("t", "vm"):
+        cell.attrib.pop(attribute, "")
+    if value is None:
+        return
+    if isinstance(value, CellError):
+        kind, holder = "e", append(cell, "v", value if value in _STORABLE_ERRORS else "#VALUE!")
+    elif isinstance(value, bool):
+        kind, holder = "b", append(cell, "v", str(int(value)))
+    elif not isinstance(value, str):
+        kind, holder = "", append(cell, "v", number_text(value))
+    elif is_result:
+        kind, holder = "str", append(cell, "v", escaped(value), **_spaces(value))
+    else:
+        kind, holder = "inlineStr", append(cell, "is")
+        append(holder, "t", escaped(value), **_spaces(value))
+    if kind:
+        cell.set("t", kind)
+    cell.insert(0 if cell.find("{*}f") is None else 1, holder)  # before any extension
+
+
+def _spaces(text: str) -> dict[str, str]:
+    return _KEEP_SPACES if text != text.strip() else {}

@@ -1,0 +1,190 @@
+"""Loading a workbook into the engine, with our functions registered, and reading the results."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+import formualizer
+
+from condxl.errors import FileError
+from condxl.functions import FUNCTIONS, CellError, Function, call, explain
+from condxl.workbook.fill.areas import Area
+from condxl.workbook.fill.book import Book
+from condxl.workbook.fill.engine import (
+    CIRCULAR,
+    MOST_SPILLED_CELLS,
+    from_engine,
+    new_engine,
+    read_area,
+    to_engine,
+)
+from condxl.workbook.fill.sheet import Formula, Kind, Sheet
+from condxl.workbook.fill.shims import SHIMS
+from condxl.workbook.fill.syntax import UnsupportedFormulaError
+from condxl.workbook.fill.translation import Translation
+from condxl.workbook.fill.what_if import what_if_values
+
+_ENGINE_ERRORS = (RuntimeError, formualizer.ExcelEvaluationError, formualizer.FormualizerHostError)
+_SCRATCH = "scratch"
+
+
+class Result(NamedTuple):
+    formula: Formula
+    area: Area
+    values: list[list[Any]]
+
+
+class Evaluation:
+    def __init__(self, book: Book, *, gathers_warnings: bool = False) -> None:
+        self.book = book
+        self.warnings: dict[str, None] = {}  # an ordered set
+        self._gathers_warnings = gathers_warnings
+        self._kept: Any = None
+        self.translations: dict[Formula, Translation] = {}
+        # Errors that arose in a formula itself, each with its cause.
+        self.refusals: dict[Formula, list[Any]] = defaultdict(list)
+        self._formulas = [f for sheet in book.sheets.values() for f in sheet.formulas.values()]
+        self._engine = new_engine(is_1904=book.is_1904)
+        # The engine has its own names for the sheets, so that none needs quoting.
+        sheets = [*book.sheets.values(), *book.linked_sheets.values()]
+        self._sheet_names = {sheet: f"sheet_{number}" for number, sheet in enumerate(sheets)}
+        self._register_functions()
+        self._engine.add_sheet(_SCRATCH)
+        for sheet, name in self._sheet_names.items():
+            self._engine.add_sheet(name)
+            for (row, column), values in _column_runs(sheet):
+                self._engine.set_values_batch(name, row, column, to_engine(values))
+        for number, formula in enumerate(self._formulas):
+            if formula.kind is not Kind.WHAT_IF:
+                self._load(formula, number)
+
+    def run(self) -> list[Result]:
+        self.calculate()
+        for table in (formula for formula in self._formulas if formula.kind is Kind.WHAT_IF):
+            try:
+                self.write(table.sheet, table.area, what_if_values(table, self))
+            except UnsupportedFormulaError as error:
+                self._refuse(table, CellError(error.code, str(error)))
+            self.calculate()
+        return [self._result(formula) for formula in self._formulas]
+
+    def calculate(self) -> None:
+        try:
+            self._engine.evaluate_all()
+        except _ENGINE_ERRORS as error:
+            raise FileError(f"The formula engine cannot evaluate this workbook: {error}") from None
+
+    def read(self, sheet: Sheet, area: Area) -> list[list[Any]]:
+        return read_area(self._engine, self._sheet_names[sheet], area)
+
+    def write(self, sheet: Sheet, area: Area, values: list[list[Any]]) -> None:
+        name = self._sheet_names[sheet]
+        self._engine.set_values_batch(name, area.top, area.left, to_engine(values))
+
+    def value_of(self, text: str, sheet: Sheet) -> list[list[Any]]:
+        """The value of a formula that stands in no cell, such as a chart's reference."""
+        formula = Formula(sheet, Area.at(1, 1), text, Kind.DYNAMIC)
+        self._formulas.append(formula)
+        translation = self._translate(formula, len(self._formulas) - 1)
+        if len(translation.term.places) == 1:
+            source, area = translation.term.places[0]
+            if area.size > MOST_SPILLED_CELLS:  # such as a whole column: leave off the unused end
+                _, _, bottom, right = source.used_area or Area.at(1, 1)
+                area = area._replace(
+                    bottom=max(area.top, min(area.bottom, bottom)),
+                    right=max(area.left, min(area.right, right)),
+                )
+            return self.read(source, area)
+        self._kept = None
+        try:
+            self._engine.set_formula(_SCRATCH, 1, 1, f"=CONDXL.KEEP({translation.term.text})")
+            self._engine.evaluate_cell(_SCRATCH, 1, 1)
+        except _ENGINE_ERRORS as error:
+            raise UnsupportedFormulaError(f"The formula cannot be read: {error}.") from None
+        return self._kept if isinstance(self._kept, list) else [[self._kept]]
+
+    def _register_functions(self) -> None:
+        callbacks = {name: partial(self._call, function) for name, function in FUNCTIONS.items()}
+        callbacks |= {"CONDXL.ADDRESS": partial(self._address), "CONDXL.KEEP": partial(self._keep)}
+        for name, callback in (SHIMS | callbacks).items():
+            self._engine.register_function(name, callback)
+
+    def _call(self, function: Function, number: float, *cells: Any) -> Any:
+        arguments = from_engine(list(cells))
+        result = call(function, arguments)
+        if refusals := [v for v in _flat(result) if isinstance(v, CellError) and not v.is_incoming]:
+            self.refusals[self._formulas[int(number)]] += [
+                CellError(refusal, f"{function.name}: {refusal.cause}") for refusal in refusals
+            ]
+        if self._gathers_warnings and not function.takes_cells:
+            for words in _flat(explain(function, arguments)):
+                if words != "OK" and not words.startswith("#"):
+                    self.warnings[f"{function.name}: {words}"] = None
+        return to_engine(result)
+
+    def _address(self, number: float, text: Any) -> Any:
+        """INDIRECT's text in the engine's terms, for it knows neither our names nor our sheets."""
+        if not isinstance(text, str):
+            return text
+        caller = self._formulas[int(number)]
+        try:
+            term = self._translate(Formula(caller.sheet, caller.area, text, Kind.DYNAMIC), 0).term
+        except UnsupportedFormulaError:
+            return to_engine(CellError("#REF!"))
+        return term.text if len(term.places) == 1 else to_engine(CellError("#REF!"))
+
+    def _keep(self, value: Any) -> float:
+        self._kept = from_engine(value)
+        return 0.0
+
+    def _translate(self, formula: Formula, number: int) -> Translation:
+        try:
+            return Translation(self.book, formula, number, self._sheet_names.__getitem__)
+        except RecursionError:
+            raise UnsupportedFormulaError("The formula is nested too deeply.") from None
+
+    def _load(self, formula: Formula, number: int) -> None:
+        try:
+            translation = self._translate(formula, number)
+            sheet = self._sheet_names[formula.sheet]
+            self._engine.set_formula(sheet, *formula.area[:2], translation.text)
+            self.translations[formula] = translation
+        except UnsupportedFormulaError as error:
+            self._refuse(formula, CellError(error.code, str(error)))
+        except _ENGINE_ERRORS as error:
+            unreadable = CellError("#NAME?", f"The formula cannot be read ({error}).")
+            self._refuse(formula, CellError(CIRCULAR) if "#CIRC" in str(error) else unreadable)
+
+    def _refuse(self, formula: Formula, error: CellError) -> None:
+        area = Area.at(*formula.area[:2]) if formula.kind is Kind.DYNAMIC else formula.area
+        self.refusals[formula].append(error)
+        self.write(formula.sheet, area, [[error] * area.width] * area.height)
+
+    def _result(self, formula: Formula) -> Result:
+        area = formula.area
+        if formula.kind in (Kind.TYPED, Kind.DYNAMIC):
+            area = Area.at(*area[:2])
+            if formula in self.translations and self.translations[formula].term.may_be_array:
+                anchor = f"{self._sheet_names[formula.sheet]}!{area}"
+                spill = self._engine.inspect_cell(anchor).cell.spill
+                if spill and spill.extent:
+                    area = Area.parse(str(spill.extent).rpartition("!")[2]) or area
+        values = self.read(formula.sheet, area)
+        if formula.kind is Kind.FIXED and values[0][0] in ("#SPILL!", CIRCULAR):
+            values = [[values[0][0]] * area.width] * area.height
+        # A formula that points at a blank shows 0.
+        return Result(formula, area, [[0.0 if v is None else v for v in row] for row in values])
+
+
+def _flat(result: Any) -> Iterable[Any]:
+    return itertools.chain(*result) if isinstance(result, list) else [result]
+
+
+def _column_runs(sheet: Sheet) -> Iterator[tuple[tuple[int, int], list[list[Any]]]]:
+    """The constants as unbroken runs down each column: the engine takes single cells slowly."""
+    positions = sorted(sheet.constants, key=lambda position: position[::-1])
+    for _, run in itertools.groupby(enumerate(positions), lambda at: (at[1][0] - at[0], at[1][1])):
+        cells = [position for _, position in run]
+        yield cells[0], [[sheet.constants[position]] for position in cells]

@@ -1,0 +1,152 @@
+"""A worksheet's constants and formulas, read from its XML."""
+
+import bisect
+import datetime
+import enum
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from condxl.errors import FileError
+from condxl.workbook.fill.areas import Area, cell_address
+from condxl.workbook.fill.cell_xml import read_value, unescaped
+from condxl.workbook.fill.package import Element, append
+
+Position = tuple[int, int]
+_TRUE = ("1", "true")
+_MOST_ARRAY_CELLS = 5_000_000
+
+
+class Kind(enum.Enum):
+    """How a formula treats a result of several values."""
+
+    SINGLE = enum.auto()  # as a spreadsheet saved it: one value, by implicit intersection
+    TYPED = enum.auto()  # written by a program and never calculated: it spills, as if typed
+    FIXED = enum.auto()  # an array formula over a fixed range
+    DYNAMIC = enum.auto()  # spills
+    WHAT_IF = enum.auto()  # a data table
+
+
+@dataclass(eq=False)
+class Formula:
+    """`text` was written for a cell `offset` rows and columns before this one, if it is shared."""
+
+    sheet: "Sheet"
+    area: Area
+    text: str
+    kind: Kind
+    offset: Position = (0, 0)
+    options: dict[str, str] = field(default_factory=dict)
+
+
+class Sheet:
+    def __init__(self, name: str, part: str = "") -> None:
+        self.name, self.part = name, part
+        self.constants: dict[Position, Any] = {}
+        self.formulas: dict[Position, Formula] = {}
+        self.hidden_rows: list[int] = []
+        self.is_filtered = False
+        self._cells: dict[Position, Element] = {}
+        self._rows: dict[int, Element] = {}
+        self._row_numbers: list[int] = []
+
+    def read(self, root: Element, strings: Sequence[str], epoch: datetime.datetime) -> None:
+        data = root.find("{*}sheetData")
+        if data is None:
+            raise FileError(f"The workbook is damaged: the sheet {self.name} has no cells part.")
+        self.is_filtered = root.find("{*}autoFilter/{*}filterColumn") is not None
+        self.read_rows(data, strings, epoch)
+
+    def read_rows(self, data: Element, strings: Sequence[str], epoch: datetime.datetime) -> None:
+        self._data = data
+        shared: dict[str, tuple[str, Position]] = {}
+        row_number = 0
+        for row in data.iterchildren("{*}row"):
+            row_number = int(row.get("r") or row_number + 1)
+            row.set("r", str(row_number))  # optional in a file, but needed once we insert
+            self._rows[row_number] = row
+            if row.get("hidden") in _TRUE:
+                self.hidden_rows.append(row_number)
+            column = 0
+            for cell in row.iterchildren("{*}c", "{*}cell"):
+                if cell.get("r") is None:
+                    cell.set("r", cell_address(row_number, column + 1))
+                column = _area(cell.get("r", "")).left
+                position = row_number, column
+                self._cells[position] = cell
+                value, source = read_value(cell, strings, epoch), cell.find("{*}f")
+                if source is not None and (source.text or source.get("t", "normal") != "normal"):
+                    self.formulas[position] = self._formula(position, source, value, shared)
+                elif value is not None:
+                    self.constants[position] = value
+        self._row_numbers = sorted(self._rows)
+        for formula in self.formulas.values():
+            if formula.area.size > 1:  # the other cells hold an earlier result, not constants
+                for position in formula.area.positions():
+                    self.constants.pop(position, None)
+
+    def _formula(
+        self, position: Position, source: Element, value: Any, shared: dict[str, Any]
+    ) -> Formula:
+        text, form, here = unescaped(source.text or ""), source.get("t"), Area.at(*position)
+        if form == "shared":
+            text, origin = shared.setdefault(source.get("si", ""), (text, position))
+            offset = position[0] - origin[0], position[1] - origin[1]
+            if source.text and unescaped(source.text) != text:
+                text, offset = unescaped(source.text), (0, 0)
+            return Formula(self, here, text, Kind.SINGLE, offset)
+        if form not in ("array", "dataTable"):
+            return Formula(self, here, text, Kind.TYPED if value is None else Kind.SINGLE)
+        area = _area(source.get("ref") or str(here))
+        if area[:2] != position or area.size > _MOST_ARRAY_CELLS:
+            raise ValueError(f"the array formula in {here} claims the range {area}")
+        if form == "dataTable":
+            options = {str(key): str(setting) for key, setting in source.items()}
+            return Formula(self, area, "", Kind.WHAT_IF, options=options)
+        is_dynamic = self._cells[position].get("cm") is not None
+        return Formula(self, area, text, Kind.DYNAMIC if is_dynamic else Kind.FIXED)
+
+    def cell(self, position: Position) -> Element:
+        """The cell's element, made in its place if the file has none."""
+        if position not in self._cells:
+            row_number, column = position
+            row = self._row(row_number)
+            row.attrib.pop("spans", "")  # a hint that would now be wrong
+            before = sum(_area(c.get("r", "")).left < column for c in row.iterchildren("{*}c"))
+            cell = self._cells[position] = append(row, "c", r=cell_address(*position))
+            row.insert(before, cell)
+            if style := self._inherited_style(row, column):
+                cell.set("s", style)
+        return self._cells[position]
+
+    def _row(self, number: int) -> Element:
+        if number not in self._rows:
+            place = bisect.bisect(self._row_numbers, number)
+            row = self._rows[number] = append(self._data, "row", r=str(number))
+            if place < len(self._row_numbers):
+                self._rows[self._row_numbers[place]].addprevious(row)
+            self._row_numbers.insert(place, number)
+        return self._rows[number]
+
+    def _inherited_style(self, row: Element, column: int) -> str | None:
+        if row.get("customFormat") in _TRUE:
+            return row.get("s")
+        for columns in self._data.itersiblings("{*}cols", preceding=True):
+            for span in columns.iterchildren("{*}col"):
+                if int(span.get("min", "0")) <= column <= int(span.get("max", "0")):
+                    return span.get("style")
+        return None
+
+    @property
+    def used_area(self) -> Area | None:
+        if not self._cells:
+            return None
+        rows, columns = zip(*self._cells, strict=True)
+        return Area(min(rows), min(columns), max(rows), max(columns))
+
+
+def _area(address: str) -> Area:
+    area = Area.parse(address)
+    if area is None:
+        raise ValueError(f"{address} is not a cell address")
+    return area

@@ -1,0 +1,131 @@
+"""The look that all templates share, and the pieces that they are laid out with."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+
+INK, ACCENT, MUTED = "1F2933", "1F4E79", "5F6B76"
+_LINE = Side(style="thin", color="C9D1D9")
+_LINE_HEIGHT = 14.5  # points
+_STYLES: dict[str, dict[str, Any]] = {
+    "plain": {"font": Font(name="Calibri", size=11, color=INK)},
+    "title": {"font": Font(name="Calibri", size=16, bold=True, color=ACCENT)},
+    "note": {"font": Font(name="Calibri", size=10, color=MUTED)},
+    "strong": {"font": Font(name="Calibri", size=11, bold=True, color=INK)},
+    "heading": {
+        "font": Font(name="Calibri", size=11, bold=True, color="FFFFFF"),
+        "fill": PatternFill("solid", fgColor=ACCENT),
+    },
+    "input": {
+        "font": Font(name="Calibri", size=11, color="0000CC"),
+        "fill": PatternFill("solid", fgColor="FFF8DC"),
+        "border": Border(left=_LINE, right=_LINE, top=_LINE, bottom=_LINE),
+    },
+}
+
+
+class Formula(str):
+    """A formula. Any other text is written as text, even if it starts with =."""
+
+
+class Page:
+    """A worksheet that prints one page wide."""
+
+    def __init__(
+        self, workbook: Workbook, title: str, widths: Sequence[float], *, is_one_page: bool = True
+    ) -> None:
+        self.sheet = workbook.create_sheet(title)
+        self._workbook, self._widths = workbook, widths
+        for column, width in enumerate(widths, start=1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
+        self.sheet.sheet_view.showGridLines = False
+        self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        self.sheet.page_setup.fitToHeight = int(is_one_page)
+        self.sheet.page_setup.orientation = "landscape"
+        margins = self.sheet.page_margins
+        margins.left = margins.right = margins.top = margins.bottom = 0.5
+
+    def put(
+        self,
+        address: str,
+        value: Any,
+        style: str = "plain",
+        *,
+        digits: str = "General",
+        align: str | None = None,
+        wrap: bool = False,
+        name: str = "",
+    ) -> None:
+        """Write one cell; a range is merged into one."""
+        first = address.partition(":")[0]
+        cell = self.sheet[first]
+        cell.value = value
+        if isinstance(value, str) and not isinstance(value, Formula):
+            cell.data_type = "s"
+            cell.quotePrefix = value.startswith("=")
+        for attribute, setting in _STYLES[style].items():
+            setattr(cell, attribute, setting)
+        cell.number_format = digits
+        indent = int(align in ("left", "right"))
+        vertical = "top" if wrap else "center"
+        cell.alignment = Alignment(align, vertical, wrap_text=wrap, indent=indent)
+        if first != address:
+            self.sheet.merge_cells(address)
+        if name:
+            self.name(name, first)
+
+    def title(self, text: str, subtitle: str) -> None:
+        self.put("A1", text, "title")
+        self.sheet.row_dimensions[1].height = 26
+        self.put(f"A2:{get_column_letter(len(self._widths))}2", subtitle, "note")
+
+    def headings(self, row: int, texts: Iterable[str], aligns: str, first_column: int = 1) -> None:
+        """`aligns` has l or r for each column."""
+        for column, (text, align) in enumerate(zip(texts, aligns, strict=True), start=first_column):
+            side = "left" if align == "l" else "right"
+            self.put(f"{get_column_letter(column)}{row}", text or None, "heading", align=side)
+
+    def text_row(self, row: int, values: Sequence[Any], formula_length: int = 1) -> None:
+        """A ruled row of wrapped text, tall enough for the longest."""
+        for column, value in enumerate(values, start=1):
+            address = f"{get_column_letter(column)}{row}"
+            self.put(address, value, "strong" if column == 1 else "plain", align="left", wrap=True)
+            self.sheet[address].border = Border(bottom=_LINE)
+        texts = ("x" * formula_length if isinstance(v, Formula) else str(v) for v in values)
+        lines = (
+            sum(len(textwrap.wrap(line, int(width * 1.08) - 2)) for line in text.split("\n"))
+            for text, width in zip(texts, self._widths, strict=True)
+        )
+        self.set_lines(row, max(lines))
+
+    def set_lines(self, row: int, lines: int) -> None:
+        self.sheet.row_dimensions[row].height = _LINE_HEIGHT * lines + 3
+
+    def name(self, name: str, address: str) -> None:
+        self.define(name, f"{quote_sheetname(self.sheet.title)}!{absolute_coordinate(address)}")
+
+    def define(self, name: str, formula: str) -> None:
+        self._workbook.defined_names[name] = DefinedName(name, attr_text=formula)
+
+    def drop_down(
+        self, address: str, choices: Sequence[str] | Formula, *, only: bool = False
+    ) -> None:
+        """Offer choices; unless `only`, anything else may be typed too."""
+        source = choices[1:] if isinstance(choices, Formula) else f'"{",".join(choices)}"'
+        validation = DataValidation("list", formula1=source, allowBlank=True, showErrorMessage=only)
+        validation.add(address)
+        self.sheet.add_data_validation(validation)
+
+    def traffic_light(self, address: str, is_good: str) -> None:
+        """Green where the formula `is_good` holds, and amber otherwise, errors included."""
+        for test, ink, paper in ((is_good, "1E6B34", "E3F3E6"), ("TRUE", "8A4B00", "FFE9C7")):
+            fill = PatternFill("solid", bgColor=paper)
+            rule = FormulaRule([test], stopIfTrue=True, font=Font(color=ink), fill=fill)
+            self.sheet.conditional_formatting.add(address, rule)
