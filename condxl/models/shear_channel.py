@@ -17,6 +17,9 @@ from condxl.properties import SaturatedState
 
 _WEIGHTLESS = 0.01 * STANDARD_GRAVITY
 _ONE = floats(1)
+# The paper asks only that the width be many gaps; where to start warning is our choice.
+LEAST_WIDTH_IN_GAPS = 5
+TOO_NARROW = f"The channel is under {LEAST_WIDTH_IN_GAPS} gaps wide; the model has no side walls."
 
 
 def _gravity_cases(accel: FloatArray) -> tuple[BoolArray, BoolArray]:
@@ -242,4 +245,5 @@ class Recirculation:
         return self.groups.ja_pr / narain.jakob_over_prandtl(self.state, _ONE)
 
     def cautions(self) -> Iterator[Finding]:
-        return _cautions(self.groups, self.accel)
+        yield Finding(self.width < LEAST_WIDTH_IN_GAPS * self.gap, TOO_NARROW)
+        yield from _cautions(self.groups, self.accel)

@@ -240,7 +240,7 @@ FUNCTIONS = (
         ),
         unit="SI",
         source="Narain 2015, Fig. 9 with Eqs. 23, 26, 27 and 29",
-        example=(*_STATE, "30 W", "300 mm", "2 mm", "15 mm"),
+        example=(*_STATE, "20 W", "400 mm", "2 mm", "15 mm"),
         compute=lambda *arguments: arguments[-3](_without_result(Recirculation, arguments)),
         fitted=_FITTED_WITH_GRAVITY,
         cautions=_recirculation_cautions,

@@ -68,6 +68,28 @@ def to_engine(value: Any) -> Any:
     return value
 
 
+def value_of(engine: Any, spare_sheet: str, formula: str) -> Any:
+    """A formula's whole result, in the engine's form, without spilling it into cells."""
+    kept: list[Any] = []
+    engine.register_function("CONDXL.KEEP", lambda value: kept.append(value))
+    try:
+        engine.set_formula(spare_sheet, 1, 1, f"=CONDXL.KEEP({formula})")
+        outcome = engine.evaluate_cell(spare_sheet, 1, 1)
+    finally:
+        engine.unregister_function("CONDXL.KEEP")
+    return kept[-1] if kept else outcome
+
+
+def built_in_value(name: str, *values: Any) -> Any:
+    """What the engine's own function gives for single values, all in the engine's form."""
+    engine = new_engine()
+    engine.add_sheet("given")
+    engine.set_values_batch("given", 1, 1, [list(values)])
+    cells = ",".join(str(Area.at(1, index + 1)) for index in range(len(values)))
+    engine.set_formula("given", 2, 1, f"={name}({cells})")
+    return engine.evaluate_cell("given", 2, 1)
+
+
 def read_area(engine: Any, sheet: str, area: Area) -> list[list[Any]]:
     columns = range(area.left, area.right + 1)
     return [

@@ -10,6 +10,7 @@ import formualizer
 
 from condxl.errors import FileError
 from condxl.functions import FUNCTIONS, CellError, Function, call, explain
+from condxl.functions.cells import as_grid
 from condxl.workbook.fill.areas import Area
 from condxl.workbook.fill.book import Book
 from condxl.workbook.fill.engine import (
@@ -19,6 +20,7 @@ from condxl.workbook.fill.engine import (
     new_engine,
     read_area,
     to_engine,
+    value_of,
 )
 from condxl.workbook.fill.sheet import Formula, Kind, Sheet
 from condxl.workbook.fill.shims import SHIMS
@@ -41,7 +43,6 @@ class Evaluation:
         self.book = book
         self.warnings: dict[str, None] = {}  # an ordered set
         self._gathers_warnings = gathers_warnings
-        self._kept: Any = None
         self.translations: dict[Formula, Translation] = {}
         # Errors that arose in a formula itself, each with its cause.
         self.refusals: dict[Formula, list[Any]] = defaultdict(list)
@@ -97,17 +98,14 @@ class Evaluation:
                     right=max(area.left, min(area.right, right)),
                 )
             return self.read(source, area)
-        self._kept = None
         try:
-            self._engine.set_formula(_SCRATCH, 1, 1, f"=CONDXL.KEEP({translation.term.text})")
-            self._engine.evaluate_cell(_SCRATCH, 1, 1)
+            return as_grid(from_engine(value_of(self._engine, _SCRATCH, translation.term.text)))
         except _ENGINE_ERRORS as error:
             raise UnsupportedFormulaError(f"The formula cannot be read: {error}.") from None
-        return self._kept if isinstance(self._kept, list) else [[self._kept]]
 
     def _register_functions(self) -> None:
         callbacks = {name: partial(self._call, function) for name, function in FUNCTIONS.items()}
-        callbacks |= {"CONDXL.ADDRESS": partial(self._address), "CONDXL.KEEP": partial(self._keep)}
+        callbacks["CONDXL.REFERENCE"] = partial(self._address)
         for name, callback in (SHIMS | callbacks).items():
             self._engine.register_function(name, callback)
 
@@ -134,10 +132,6 @@ class Evaluation:
         except UnsupportedFormulaError:
             return to_engine(CellError("#REF!"))
         return term.text if len(term.places) == 1 else to_engine(CellError("#REF!"))
-
-    def _keep(self, value: Any) -> float:
-        self._kept = from_engine(value)
-        return 0.0
 
     def _translate(self, formula: Formula, number: int) -> Translation:
         try:

@@ -3,22 +3,21 @@
 The translation writes calls to these. They take and give values in the engine's own form.
 """
 
-import re
+import math
 from collections.abc import Callable
-from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 import numpy as np
 
 from condxl.functions import CellError
 from condxl.functions.cells import as_grid
+from condxl.workbook.fill import scalar_shims
 from condxl.workbook.fill.areas import Area
-from condxl.workbook.fill.builtins import SINGLE_VALUED
-from condxl.workbook.fill.engine import new_engine, to_engine
+from condxl.workbook.fill.builtins import SELECTORS, SINGLE_VALUED
+from condxl.workbook.fill.engine import new_engine, read_area, to_engine, value_of
 
 _NOT_AVAILABLE = to_engine(CellError("#N/A"))
 _NOT_A_NUMBER = to_engine(CellError("#VALUE!"))
-_SCIENTIFIC = re.compile(r"0(?:\.(0+))?([Ee])([+-])(0+)")
 
 
 def _element(grid: list[list[Any]], row: int, column: int) -> Any:
@@ -50,64 +49,32 @@ def fit(value: Any, height: float, width: float) -> list[list[Any]]:
 def apply_to_each(name: str, given: str, *values: Any) -> Any:
     """A built-in function on every element. `given` has 1 for each argument, 0 for one skipped."""
     engine, supplied = new_engine(), iter(values)
-    arguments: list[Any] = []
-    for index, is_given in enumerate(given):
-        if is_given == "0":
-            arguments.append("")
-            continue
-        grid, sheet = as_grid(next(supplied)), f"argument{index}"
-        engine.add_sheet(sheet)
-        engine.set_values_batch(sheet, 1, 1, grid)
-        whole = Area.at(1, 1, len(grid), len(grid[0]))
-        if index in SINGLE_VALUED[name] or name in ("CHOOSE", "IFS", "SWITCH"):
-            cells = [f"{sheet}!{Area.at(*position)}" for position in whole.positions()]
-            rows = [cells[at : at + whole.width] for at in range(0, whole.size, whole.width)]
-            arguments.append(rows if whole.size > 1 else cells[0])
-        else:
-            arguments.append(f"{sheet}!{whole}")
+    areas: dict[int, Area] = {}
+    for index in (index for index, is_given in enumerate(given) if is_given == "1"):
+        grid = as_grid(next(supplied))
+        engine.add_sheet(f"given_{index}")
+        engine.set_values_batch(f"given_{index}", 1, 1, grid)
+        areas[index] = Area.at(1, 1, len(grid), len(grid[0]))
+    engine.add_sheet("result")
+    arguments: list[Any] = [
+        f"given_{i}!{areas[i]}" if i in areas else "" for i in range(len(given))
+    ]
+    if all(area.size == 1 for index, area in areas.items() if index in SINGLE_VALUED[name]):
+        return value_of(engine, "result", f"{name}({','.join(arguments)})")
+    for index, area in areas.items():
+        if area.size > 1 and (index in SINGLE_VALUED[name] or name in SELECTORS):
+            cells = [f"given_{index}!{Area.at(*position)}" for position in area.positions()]
+            arguments[index] = [
+                cells[at : at + area.width] for at in range(0, area.size, area.width)
+            ]
 
     def formula(*cells: Any) -> str:
         return f"=@{name}({','.join(c if isinstance(c, str) else '#N/A' for c in cells)})"
 
-    formulas = as_grid(_each(formula)(*arguments))
-    engine.add_sheet("result")
+    formulas = _each(formula)(*arguments)
     engine.set_formulas_batch("result", 1, 1, formulas)
     engine.evaluate_all()
-    columns = range(1, len(formulas[0]) + 1)
-    rows = [[engine.get_value("result", r + 1, c) for c in columns] for r in range(len(formulas))]
-    return rows if len(rows) > 1 or len(rows[0]) > 1 else rows[0][0]
-
-
-def to_15_digits(value: Any) -> Any:
-    """Excel compares numbers at 15 digits, so that 0.1 + 0.2 = 0.3."""
-    return float(f"{value:.15g}") if isinstance(value, float) else value
-
-
-def as_text(value: Any) -> Any:
-    """A number as Excel joins it to text."""
-    if not isinstance(value, float):
-        return value
-    text = f"{value + 0.0:.15G}"
-    written_out = format(Decimal(text), "f")
-    return written_out if len(written_out.lstrip("-")) <= 20 else text
-
-
-def scientific_text(value: Any, pattern: Any) -> Any:
-    """TEXT with a pattern such as 0.00E+00, which the engine would take for 0.00."""
-    found = _SCIENTIFIC.search(pattern) if isinstance(pattern, str) else None
-    if not isinstance(value, float | int | None) or isinstance(value, bool):
-        return value
-    if not found:
-        return _NOT_A_NUMBER
-    before, after = (part.replace('"', "") for part in _SCIENTIFIC.split(pattern, 1)[::5])
-    if re.search("[#0?;]", re.sub('"[^"]*"', "", pattern.replace(found[0], "", 1))):
-        return _NOT_A_NUMBER
-    decimals, number = len(found[1] or ""), Decimal(f"{value or 0:.15g}")
-    rounded = number.quantize(Decimal(1).scaleb(number.adjusted() - decimals), ROUND_HALF_UP)
-    digits, power = f"{abs(float(rounded)):.{decimals}e}".split("e")
-    sign = "-" if int(power) < 0 else found[3].strip("-")
-    exponent = f"{found[2]}{sign}{abs(int(power)):0{len(found[4])}d}"
-    return f"{'-' * (number < 0)}{before}{digits}{exponent}{after}"
+    return to_engine(read_area(engine, "result", Area.at(1, 1, len(formulas), len(formulas[0]))))
 
 
 def _on_matrices(operation: Callable[..., Any]) -> Callable[..., Any]:
@@ -127,9 +94,20 @@ def _on_matrices(operation: Callable[..., Any]) -> Callable[..., Any]:
 SHIMS: dict[str, Callable[..., Any]] = {
     "CONDXL.FIT": fit,
     "CONDXL.EACH": apply_to_each,
-    "CONDXL.DIGITS": _each(to_15_digits),
-    "CONDXL.JOINED": _each(as_text),
-    "CONDXL.SCIENTIFIC": _each(scientific_text),
+    "CONDXL.DIGITS": _each(scalar_shims.to_15_digits),
+    "CONDXL.JOINED": _each(scalar_shims.as_text),
+    "CONDXL.FOUND": _each(lambda position: 0.0 if position == _NOT_AVAILABLE else position),
+    # CONDXL.NAME takes the place of the engine's NAME.
+    "CONDXL.TEXT": _each(scalar_shims.text),
+    "CONDXL.CONVERT": _each(scalar_shims.convert),
+    "CONDXL.UPPER": _each(scalar_shims.in_case("UPPER", str.upper)),
+    "CONDXL.LOWER": _each(scalar_shims.in_case("LOWER", str.lower)),
+    **{
+        f"CONDXL.{name}{variant}": _each(scalar_shims.to_multiple(name + variant, whole))
+        for name, whole in (("FLOOR", math.floor), ("CEILING", math.ceil))
+        for variant in ("", ".MATH")
+    },
+    # The engine has none of these.
     "MMULT": _on_matrices(np.matmul),
     "MINVERSE": _on_matrices(np.linalg.inv),
     "MDETERM": _on_matrices(np.linalg.det),

@@ -13,7 +13,8 @@ from condxl.functions import FUNCTIONS
 from condxl.workbook.fill import references
 from condxl.workbook.fill.areas import LAST_COLUMN, LAST_ROW, Area, split_sheet
 from condxl.workbook.fill.book import Book
-from condxl.workbook.fill.builtins import MAY_GIVE_RANGE, SELECTORS, SINGLE_VALUED
+from condxl.workbook.fill.builtins import SELECTORS, SINGLE_VALUED
+from condxl.workbook.fill.corrections import built_in_call
 from condxl.workbook.fill.engine import is_built_in
 from condxl.workbook.fill.references import BrokenReferenceError, Place
 from condxl.workbook.fill.sheet import Formula, Kind, Position, Sheet
@@ -29,20 +30,11 @@ from condxl.workbook.fill.syntax import (
     UnsupportedFormulaError,
     parse,
 )
+from condxl.workbook.fill.terms import Term, called, wrapped
 
 _PREFIXES = re.compile(r"^(.*!)?(_xl(fn|ws|udf|l)\.)*", re.I | re.S)
 _COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
-_SCIENTIFIC_PATTERN = re.compile(r'".*[0#][Ee][+-][0#].*"')
 _MOST_NAMES = 10_000  # names that use names can multiply without end
-
-
-class Term(NamedTuple):
-    """A translated piece of a formula."""
-
-    text: str
-    may_be_array: bool = False
-    places: tuple[Place, ...] = ()  # if it is nothing but a reference
-    is_literal: bool = False
 
 
 class Scope(NamedTuple):
@@ -88,7 +80,7 @@ class Translation:
                     sides = [
                         self._expression(s, scope) for s in (nodes[:index], nodes[index + 1 :])
                     ]
-                    text = node.text.join(_wrapped(shim, side) for side in sides)
+                    text = node.text.join(wrapped(shim, side).text for side in sides)
                     return Term(text, any(side.may_be_array for side in sides))
         terms = [self._node(node, scope) for node in nodes]
         if any(len(term.places) > 1 for term in terms):
@@ -175,7 +167,7 @@ class Translation:
             for at, nodes in enumerate(call.arguments)
         ]
         if call.name.casefold() in scope.variables:
-            return Term(_called(call.name, terms), may_be_array=True)
+            return Term(called(call.name, terms), may_be_array=True)
         if name in FUNCTIONS:
             # The engine would pass a skipped argument as 0; empty text is a blank.
             given = [
@@ -183,14 +175,14 @@ class Translation:
                 *(term if term.text else Term('""') for term in terms),
             ]
             many = FUNCTIONS[name].gives_table or any(term.may_be_array for term in terms)
-            return Term(_called(name, given), many)
+            return Term(called(name, given), many)
         if name == "SINGLE" and len(terms) == 1:
             return Term(f"(@({terms[0].text}))")
         if name in SHIMS or is_built_in(name):
             return self._built_in(name, terms)
         if (named := self._book.find_name(name, self._formula.sheet.name)) is not None:
             body = self._defined_name(name, named.text or "#REF!", scope).text[1:-1]
-            return Term(f"LET(_xlpm.{name},{body},{_called(f'_xlpm.{name}', terms)})", True)
+            return Term(f"LET(_xlpm.{name},{body},{called(f'_xlpm.{name}', terms)})", True)
         raise UnsupportedFormulaError(
             f"{name} is neither a condxl function nor one of Excel's that fill can evaluate."
             + suggestion(name, FUNCTIONS)
@@ -203,67 +195,18 @@ class Translation:
             if declares and len(nodes) == 1 and isinstance(nodes[0], Reference):
                 scope = scope._replace(variables=scope.variables | {nodes[0].text.casefold()})
             terms.append(self._expression(nodes, scope))
-        return Term(_called(name, terms), may_be_array=True)
+        return Term(called(name, terms), may_be_array=True)
 
     def _built_in(self, name: str, terms: list[Term]) -> Term:
         self.asks_for_na |= name == "NA"
-        if name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and len(terms) <= 1:
-            return self._position(name, terms[0] if terms else None)
-        if name in ("SUBTOTAL", "AGGREGATE") and terms:
-            _refuse_hidden_rows(name, terms)
         if name == "INDIRECT" and terms:
-            terms = [Term(f"CONDXL.ADDRESS({self._number},{terms[0].text})"), *terms[1:]]
-        if name == "TEXT" and len(terms) == 2 and _SCIENTIFIC_PATTERN.fullmatch(terms[1].text):
-            return Term(_called("CONDXL.SCIENTIFIC", terms), terms[0].may_be_array)
-        if name in ("CONCATENATE", "CONCAT", "TEXTJOIN"):
-            terms = [term._replace(text=_wrapped("CONDXL.JOINED", term)) for term in terms]
-        single = SINGLE_VALUED.get(name, ())
-        if any(term.may_be_array and at in single for at, term in enumerate(terms)):
-            given = "".join(str(int(bool(term.text))) for term in terms)
-            head = [Term(f'"{name}"'), Term(f'"{given}"')]
-            return Term(_called("CONDXL.EACH", head + [term for term in terms if term.text]), True)
-        if name in SELECTORS:
-            return Term(_called(name, terms), any(term.may_be_array for term in terms))
-        return Term(_called(name, terms), name not in SINGLE_VALUED or name in MAY_GIVE_RANGE)
-
-    def _position(self, name: str, of: Term | None) -> Term:
-        """ROW and its kin. The engine sees one row of a range, and a cycle in ROW(own cell)."""
-        across = name.startswith("COLUMN")
-        if of is None or len(of.places) == 1:
-            area = of.places[0].area if of else self._formula.area
-            if of is None and self._formula.kind is not Kind.FIXED:
-                area = Area.at(area.top, area.left)
-            first, count = map(str, (area.left, area.width) if across else (area.top, area.height))
-        else:
-            stem = name.removesuffix("S")
-            first, count = f"{stem}({of.text})", f"{stem}S({of.text})"
-        if name.endswith("S") or count == "1":
-            return Term(count if name.endswith("S") else first)
-        return Term(f"SEQUENCE({f'1,{count}' if across else f'{count},1'},{first})", True)
-
-
-def _called(name: str, terms: list[Term]) -> str:
-    return f"{name}({','.join(term.text for term in terms)})"
-
-
-def _wrapped(shim: str, term: Term) -> str:
-    # The engine trims whole columns on their way to Python, which would misalign them.
-    is_whole = any(area.height == LAST_ROW for _, area in term.places)
-    if term.is_literal or is_whole or not term.text or len(term.places) > 1:
-        return term.text
-    return f"{shim}({term.text})"
+            terms = [Term(f"CONDXL.REFERENCE({self._number},{terms[0].text})"), *terms[1:]]
+        area = self._formula.area
+        caller = area if self._formula.kind is Kind.FIXED else Area.at(area.top, area.left)
+        return built_in_call(name, terms, caller)
 
 
 def _address(area: Area) -> str:
     if area.height == LAST_ROW:
         return re.sub(r"\d", "", str(area))
     return f"{area.top}:{area.bottom}" if area.width == LAST_COLUMN else str(area)
-
-
-def _refuse_hidden_rows(name: str, terms: list[Term]) -> None:
-    """The engine does not know which rows are hidden, and would count them all."""
-    skips_filtered_only = name == "SUBTOTAL" and terms[0].text in map(str, range(1, 12))
-    for sheet, area in (place for term in terms for place in term.places):
-        hides = any(area.top <= row <= area.bottom for row in sheet.hidden_rows)
-        if hides and (sheet.is_filtered or not skips_filtered_only):
-            raise UnsupportedFormulaError(f"{name} over hidden rows is not supported.", "#VALUE!")

@@ -36,6 +36,7 @@ def _functions(page: Page) -> None:
         cells = (function.name, about, "\n".join(arguments), function.example_formula)
         in_words = len(reference.example_result(function))
         page.text_row(row, (*cells, _live_example(function)), formula_length=in_words)
+        page.sheet[f"E{row}"].number_format = "[>=1000]#,##0;[>=0.1]0.0000;0.0000000"
 
 
 def _live_example(function: Function) -> Formula:

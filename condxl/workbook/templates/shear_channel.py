@@ -8,6 +8,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from condxl import __version__
 from condxl.models import narain
+from condxl.models.shear_channel import LEAST_WIDTH_IN_GAPS, TOO_NARROW
 from condxl.properties import PROPERTIES, shipped_fluids
 from condxl.workbook.charts import line_chart
 from condxl.workbook.layout import Formula, Page
@@ -43,7 +44,14 @@ _CHANNEL_INPUTS = (
         "Mass flux", "mass_flux", 26, "Saturated vapor at the inlet", input_sheet.MASS_FLUX_UNITS
     ),
     Input("Gap", "gap", 2, "Height of the channel, h", input_sheet.LENGTH_UNITS),
-    Input("Width", "width", 15, "Of the cooled lower wall; many gaps", input_sheet.LENGTH_UNITS),
+    Input(
+        "Width",
+        "width",
+        15,
+        "Of the cooled lower wall; many gaps",
+        input_sheet.LENGTH_UNITS,
+        si_formula="=IF(TO_SI({0},{0}_unit)>0,TO_SI({0},{0}_unit),#NUM!)",
+    ),
     Input("Length", "length", 400, "Cooled length", input_sheet.LENGTH_UNITS),
     Input(
         "Wall",
@@ -150,12 +158,16 @@ def _result(name: str) -> str:
     return f'SHEAR_RESULT({_CHANNEL},"{name}",acceleration,wave_factor)'
 
 
-def _message(page: Page, address: str, why: str, name: str, prefix: str = "") -> None:
-    """A function's warnings in words, green if it has none."""
+def _message(page: Page, address: str, words: str, name: str, prefix: str = "") -> None:
+    """A formula's warnings, in amber; green if it gives no words."""
     fine = f"{prefix}Inside the correlations' ranges."
-    formula = Formula(f'=IF({why}="OK","{fine}","{prefix}"&{why})')
+    formula = Formula(f'=IF({words}="","{fine}","{prefix}"&{words})')
     page.put(address, formula, align="left", wrap=True, name=name)
     page.traffic_light(address, f'{name}="{fine}"')
+
+
+def _warnings_of(function: str, arguments: str) -> str:
+    return f'SUBSTITUTE(CONDXL_WHY("{function}",{arguments}),"OK","")'
 
 
 def _summary(page: Page) -> None:
@@ -175,7 +187,12 @@ def _summary(page: Page) -> None:
     _results(page, 5)
     _groups(page, 5)
     page.headings(15, ("Warnings", *[""] * 9), "l" * 10)
-    _message(page, "A16:J16", f'CONDXL_WHY("SHEAR_PROFILE",{_PROFILE})', "warnings")
+    # The profile is per unit width, so the width is checked here.
+    narrow = f'IF(width_si<{LEAST_WIDTH_IN_GAPS}*gap_si,"{TOO_NARROW} ","")'
+    unusable = 'IF(ISNUMBER(width_si),"","The width must be a length above 0. ")'
+    width = f"IFERROR({narrow},{unusable})"
+    profile = _warnings_of("SHEAR_PROFILE", _PROFILE)
+    _message(page, "A16:J16", f"{width}&{profile}", "warnings")
     page.set_lines(16, 5)
     _recirculation(page, 18)
 
@@ -265,7 +282,7 @@ def _recirculation(page: Page, row: int) -> None:
             formula = Formula(f'=IFERROR({figure},"see below")')
             page.put(f"{column}{at}", formula, "strong", digits=digits, align="right")
         page.name(f"recirculation_{gravities}g", f"{column}{row + 1}")
-        why = f'CONDXL_WHY("SHEAR_RECIRC",{case.format("recirculated_flow")})'
+        why = _warnings_of("SHEAR_RECIRC", case.format("recirculated_flow"))
         below, name = row + len(rows) + 1 + gravities, f"recirculation_warnings_{gravities}g"
         _message(page, f"A{below}:J{below}", why, name, f"At {gravities} g: ")
         page.set_lines(below, 4)
