@@ -60,7 +60,7 @@ class IncomingError(CondxlError):
 def plain(value: Any) -> Cell:
     """One cell's value as a float, bool, stripped text or None. An error cell raises."""
     if isinstance(value, str):
-        if value in _ERROR_CODES:
+        if value in _ERROR_CODES or isinstance(value, CellError):
             raise IncomingError(str(value))
         return value.strip() or None
     if value is None:

@@ -10,6 +10,8 @@ _NUMERAL = re.compile(
     r"(?:[eE](?P<power>[-+−]?\d+))?",
     re.ASCII,
 )
+# As East Asian keyboards type them. Full normalising would also turn 10² into 102.
+_FROM_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _GROUPED = {
     ",": re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -18,6 +20,7 @@ _GROUPED = {
 
 def split_number(text: str) -> tuple[float, str]:
     """The number that starts `text`, and the rest of the text."""
+    text = text.translate(_FROM_FULL_WIDTH)
     found = _NUMERAL.match(text)
     if not found:
         raise UnreadableInputError("it does not start with a number.")

@@ -13,6 +13,7 @@ PINT = pint.UnitRegistry()
     ("text", "unit", "expected"),
     [
         ("150 kPa", "Pa", 150e3),
+        ("１５０．５ kPa", "Pa", 150.5e3),
         ("150KPA", "Pa", 150e3),
         ("1,5 bar", "Pa", 1.5e5),
         ("0,125 MPa", "Pa", 1.25e5),
@@ -80,6 +81,7 @@ def test_listed_units_agree_with_pint(ours, pints):
         ("nan", "number"),
         ("1 2 kPa", "not a unit"),
         ("100-200 kPa", "not a unit"),
+        ("10² Pa", "not a unit"),
         ("1/2 bar", "not a unit"),
         ("9**9**9 Pa", "not a unit"),
         ("1 " + "m/m*" * 50 + "Pa", "longer than"),

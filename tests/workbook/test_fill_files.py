@@ -94,6 +94,13 @@ def test_charts_without_a_cache_and_on_names_get_one():
     assert cached(content, "{*}val") == ["4", "9", "9", "4", "8", "#N/A", "18"]
 
 
+def test_a_series_that_cannot_be_read_is_listed_and_kept(rich):
+    content = patched(rich, "Rig!$B$1:$B$2", "[9]Other!$B$1:$B$2", CHART)
+    filled = fill(content)
+    assert [failure.address for failure in filled.failures] == ["Chart series [9]Other!$B$1:$B$2"]
+    assert cached(filled.content, "{*}yVal") == cached(content, "{*}yVal") != []
+
+
 def test_filling_again_changes_nothing(rich):
     once = fill(rich).content
     assert fill(once).content == once

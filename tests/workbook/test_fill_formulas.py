@@ -133,6 +133,21 @@ def test_a_spill_is_marked_and_can_grow_and_shrink():
     assert parts_of(content)["xl/worksheets/sheet1.xml"].count(b'cm="1"') == 1
 
 
+def test_arrays_beyond_the_engines_limit_feed_each_other():
+    cells = {
+        "A1": ArrayFormula("A1:A12000", "=" + NU.format("B1:B12000")),
+        "B1": "=_xlfn.SEQUENCE(12000)",
+        "C1": "=A50",
+        "C2": "=COUNT(A:A)",
+    }
+    sheet = filled_sheet(saved(workbook_of(cells)))
+    assert values_in(sheet, "C1:C2") == [NU_AT_50, 12000]
+    assert sheet["A12000"].value == pytest.approx(7.9001 * 240**-0.433, rel=1e-5)
+    blocked = fill(saved(workbook_of({"B1": cells["B1"], "B11000": "mine"})))
+    assert [failure.code for failure in blocked.failures] == ["#SPILL!"]
+    assert opened(blocked.content).active["B11000"].value == "mine"
+
+
 def test_a_saved_plain_formula_intersects_as_in_excel():
     cells = {f"B{row}": "=ROUND(distances*2,0)" for row in (1, 2, 3)}
     cells |= {"C2": "=" + NU.format("distances"), "D2": "=SUMPRODUCT(LN(distances/50))"}

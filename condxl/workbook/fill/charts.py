@@ -29,8 +29,9 @@ def refresh_charts(book: Book, evaluation: Evaluation) -> Iterator[Failure]:
                 try:
                     values = _series(formula, book, evaluation)
                 except UnsupportedFormulaError as error:
-                    yield Failure(f"Chart series {formula}", error.code, str(error))
-                    values = []
+                    cause = f"{error} The chart keeps its old numbers."
+                    yield Failure(f"Chart series {formula}", error.code, cause)
+                    continue
                 if _renew(reference, values):
                     book.package.edit(part)
 

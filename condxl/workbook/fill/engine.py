@@ -76,6 +76,7 @@ def value_of(engine: Any, spare_sheet: str, formula: str) -> Any:
         engine.set_formula(spare_sheet, 1, 1, f"=CONDXL.KEEP({formula})")
         outcome = engine.evaluate_cell(spare_sheet, 1, 1)
     finally:
+        engine.set_value(spare_sheet, 1, 1, None)
         engine.unregister_function("CONDXL.KEEP")
     return kept[-1] if kept else outcome
 

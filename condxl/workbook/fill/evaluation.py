@@ -60,6 +60,12 @@ class Evaluation:
         for number, formula in enumerate(self._formulas):
             if formula.kind is not Kind.WHAT_IF:
                 self._load(formula, number)
+        self._arrays = [
+            formula
+            for formula, translation in self.translations.items()
+            if translation.term.may_be_array or formula.area.size > 1
+        ]
+        self._oversized: dict[Formula, Result] = {}
 
     def run(self) -> list[Result]:
         self.calculate()
@@ -72,10 +78,37 @@ class Evaluation:
         return [self._result(formula) for formula in self._formulas]
 
     def calculate(self) -> None:
-        try:
-            self._engine.evaluate_all()
-        except _ENGINE_ERRORS as error:
-            raise FileError(f"The formula engine cannot evaluate this workbook: {error}") from None
+        # Each pass settles at least one more oversized array in a chain of them.
+        for _ in range(len(self._arrays) + 2):
+            try:
+                self._engine.evaluate_all()
+                changed = [formula for formula in self._arrays if self._place_oversized(formula)]
+            except _ENGINE_ERRORS as error:
+                raise FileError(f"The formula engine fails on this workbook: {error}") from None
+            if not changed:
+                return
+        raise FileError(f"The array formula in {changed[0].area} depends on its own result.")
+
+    def _place_oversized(self, formula: Formula) -> bool:
+        """Write a result too large for the engine to spill as constants; whether that is news."""
+        sheet, anchor, placed = formula.sheet, formula.area[:2], self._oversized.get(formula)
+        if placed is None and self.read(sheet, Area.at(*anchor)) != [["#SPILL!"]]:
+            return False
+        self.refusals.pop(formula, None)
+        text = self.translations[formula].text.removeprefix("=")
+        values = as_grid(from_engine(value_of(self._engine, _SCRATCH, text)))
+        area = Area.at(*anchor, len(values), len(values[0]))
+        if placed is None and area.size <= MOST_SPILLED_CELLS:
+            return False
+        if not sheet.has_room(formula, area):
+            area, values = Area.at(*anchor), [[CellError("#SPILL!")]]
+        if placed and placed.values == values:
+            return False
+        if placed:
+            self.write(sheet, placed.area, [[None] * placed.area.width] * placed.area.height)
+        self.write(sheet, area, [[0.0 if v is None else v for v in row] for row in values])
+        self._oversized[formula] = Result(formula, area, values)
+        return True
 
     def read(self, sheet: Sheet, area: Area) -> list[list[Any]]:
         return read_area(self._engine, self._sheet_names[sheet], area)
@@ -158,7 +191,9 @@ class Evaluation:
 
     def _result(self, formula: Formula) -> Result:
         area = formula.area
-        if formula.kind in (Kind.TYPED, Kind.DYNAMIC):
+        if formula in self._oversized:
+            area = self._oversized[formula].area
+        elif formula.kind in (Kind.TYPED, Kind.DYNAMIC):
             area = Area.at(*area[:2])
             if formula in self.translations and self.translations[formula].term.may_be_array:
                 anchor = f"{self._sheet_names[formula.sheet]}!{area}"

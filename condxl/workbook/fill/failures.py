@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from condxl.functions import CellError
 from condxl.workbook.fill.areas import cell_address, on_sheet
-from condxl.workbook.fill.engine import CIRCULAR, MOST_SPILLED_CELLS
+from condxl.workbook.fill.engine import CIRCULAR
 from condxl.workbook.fill.evaluation import Evaluation, Result
 from condxl.workbook.fill.sheet import Formula, Position, Sheet
 
@@ -17,7 +17,7 @@ _USUAL_CAUSES = {
     "#NUM!": "The calculation has no finite, real result.",
     "#REF!": "The formula refers to cells that do not exist.",
     "#VALUE!": "A value is of the wrong kind, such as text where a number is needed.",
-    "#SPILL!": f"Other cells block the result, or it has over {MOST_SPILLED_CELLS:,} cells.",
+    "#SPILL!": "Other cells block the result.",
     "#CALC!": "The result is an empty array.",
     CIRCULAR: "The formula depends on its own result, and fill does not iterate.",
 }
