@@ -148,6 +148,14 @@ def test_arrays_beyond_the_engines_limit_feed_each_other():
     assert opened(blocked.content).active["B11000"].value == "mine"
 
 
+def test_an_oversized_array_does_not_overwrite_another_spill():
+    filled = fill(saved(workbook_of({"B1": "=_xlfn.SEQUENCE(12000)", "A5": "={70,80,90}"})))
+    assert [(failure.address, failure.code) for failure in filled.failures] == [
+        ("Main!B1", "#SPILL!")
+    ]
+    assert values_in(opened(filled.content).active, "A5:C5") == [70, 80, 90]
+
+
 def test_a_saved_plain_formula_intersects_as_in_excel():
     cells = {f"B{row}": "=ROUND(distances*2,0)" for row in (1, 2, 3)}
     cells |= {"C2": "=" + NU.format("distances"), "D2": "=SUMPRODUCT(LN(distances/50))"}

@@ -11,7 +11,7 @@ import formualizer
 from condxl.errors import FileError
 from condxl.functions import FUNCTIONS, CellError, Function, call, explain
 from condxl.functions.cells import as_grid
-from condxl.workbook.fill.areas import Area
+from condxl.workbook.fill.areas import LAST_COLUMN, LAST_ROW, Area
 from condxl.workbook.fill.book import Book
 from condxl.workbook.fill.engine import (
     CIRCULAR,
@@ -100,7 +100,7 @@ class Evaluation:
         area = Area.at(*anchor, len(values), len(values[0]))
         if placed is None and area.size <= MOST_SPILLED_CELLS:
             return False
-        if not sheet.has_room(formula, area):
+        if not self._has_room(sheet, area, placed.area if placed else Area.at(*anchor)):
             area, values = Area.at(*anchor), [[CellError("#SPILL!")]]
         if placed and placed.values == values:
             return False
@@ -109,6 +109,13 @@ class Evaluation:
         self.write(sheet, area, [[0.0 if v is None else v for v in row] for row in values])
         self._oversized[formula] = Result(formula, area, values)
         return True
+
+    def _has_room(self, sheet: Sheet, area: Area, own: Area) -> bool:
+        """Asked of the engine, which also knows where other formulas have spilled."""
+        if area.bottom > LAST_ROW or area.right > LAST_COLUMN:
+            return False
+        cells = zip(area.positions(), _flat(self.read(sheet, area)), strict=True)
+        return all(value is None or own.holds(*position) for position, value in cells)
 
     def read(self, sheet: Sheet, area: Area) -> list[list[Any]]:
         return read_area(self._engine, self._sheet_names[sheet], area)

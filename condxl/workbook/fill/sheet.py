@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from condxl.errors import FileError
-from condxl.workbook.fill.areas import LAST_COLUMN, LAST_ROW, Area, cell_address
+from condxl.workbook.fill.areas import Area, cell_address
 from condxl.workbook.fill.cell_xml import read_value, unescaped
 from condxl.workbook.fill.package import Element, append
 
@@ -105,12 +105,6 @@ class Sheet:
             return Formula(self, area, "", Kind.WHAT_IF, options=options)
         is_dynamic = self._cells[position].get("cm") is not None
         return Formula(self, area, text, Kind.DYNAMIC if is_dynamic else Kind.FIXED)
-
-    def has_room(self, formula: Formula, area: Area) -> bool:
-        """Whether a formula's result can take up `area`."""
-        others = (position for position, other in self.formulas.items() if other is not formula)
-        is_taken = any(area.holds(*position) for position in (*self.constants, *others))
-        return not is_taken and area.bottom <= LAST_ROW and area.right <= LAST_COLUMN
 
     def cell(self, position: Position) -> Element:
         """The cell's element, made in its place if the file has none."""
