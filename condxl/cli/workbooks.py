@@ -23,7 +23,7 @@ def demo(
     """Write the example workbooks, filled, and say where they are."""
     from condxl.workbook.templates import TEMPLATES, build_template
 
-    print("The example workbooks, which open in any spreadsheet program:")
+    print("The example workbooks, with their values stored:")
     for name, template in TEMPLATES.items():
         content = build_template(name)
         # An example from before may hold the user's work by now.
