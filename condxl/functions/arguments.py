@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from condxl.arrays import FloatArray
 from condxl.errors import UnreadableInputError, require, suggestion
 from condxl.functions.cells import Cell, Grid, shown
-from condxl.functions.units import to_si
+from condxl.functions.units import parse_quantity, to_si
 from condxl.properties.library import spelling_key
 
 REQUIRED: Any = object()
@@ -125,6 +125,20 @@ class Number(Argument):
             "at most": self.at_most,
         }
         return " and ".join(f"{key} {at:g}" for key, at in limits.items() if at is not None)
+
+
+@dataclass(frozen=True)
+class AnyQuantity(Argument):
+    """A bare number, or text in SI and tagged with the dimension of its unit."""
+
+    def read_text(self, text: str) -> Reading:
+        number, unit = parse_quantity(text)
+        if unit is None:
+            return Reading(NUMBER, number)
+        return Reading(unit.dimension, number * unit.scale + unit.offset)
+
+    def read_number(self, number: float) -> Reading:
+        return Reading(NUMBER, number)
 
 
 @dataclass(frozen=True)

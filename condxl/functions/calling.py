@@ -15,6 +15,7 @@ from condxl.functions.declaration import Function
 from condxl.functions.readings import Column, first_error, read_argument
 
 MOST_CELLS = 5_000_000
+_BEYOND_ARITHMETIC = "The inputs are too extreme to give a finite result."
 _Bound = list[tuple[Any, FloatArray]]  # each argument's tag and numbers
 
 
@@ -138,9 +139,6 @@ def _run(function: Function, bound: _Bound, explaining: bool) -> Any:
         return answer
     findings = [*saturation.cautions(), *values["fluid"].cautions()] if saturation else []
     return [*findings, *_cautions(function, values)]
-
-
-_BEYOND_ARITHMETIC = "The inputs are too extreme to give a finite result."
 
 
 def _cautions(function: Function, values: dict[str, Any]) -> Iterator[Finding]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from condxl.arrays import FloatArray
 from condxl.errors import Finding, UnreadableInputError, require
-from condxl.functions.arguments import NUMBER, Argument, Number, Reading
+from condxl.functions.arguments import NUMBER, AnyQuantity, Argument, Number, Reading
 from condxl.functions.cells import Cell, Grid, plain, shown
-from condxl.functions.units import PRESSURE, TEMPERATURE, parse_quantity
+from condxl.functions.units import PRESSURE, TEMPERATURE
 from condxl.properties import PROPERTIES, CustomFluid, Fluid, SaturatedState, find_fluid
 from condxl.properties.library import spelling_key
 
@@ -54,7 +54,7 @@ def _label_of(cell: Any) -> str | None:
 
 
 def _property_value(label: str, name: Cell, cell: Cell) -> float:
-    quantity = Number(f"The custom fluid's {label}", "", PROPERTIES[label].unit, above=0)
+    quantity = Number(label, "", PROPERTIES[label].unit)
     try:
         number = quantity.read(cell).number
     except UnreadableInputError as error:
@@ -64,20 +64,15 @@ def _property_value(label: str, name: Cell, cell: Cell) -> float:
 
 
 @dataclass(frozen=True)
-class SaturationArgument(Argument):
+class SaturationArgument(AnyQuantity):
     def read(self, cell: Cell) -> Reading:
         return Reading(None) if cell is None else super().read(cell)  # a custom fluid needs none
 
     def read_text(self, text: str) -> Reading:
-        number, unit = parse_quantity(text)
-        if unit is None:
-            return Reading(NUMBER, number)
-        if unit.dimension not in (PRESSURE, TEMPERATURE):
+        reading = super().read_text(text)
+        if reading.tag not in (NUMBER, PRESSURE, TEMPERATURE):
             raise UnreadableInputError("it is neither a pressure nor a temperature.")
-        return Reading(unit.dimension, number * unit.scale + unit.offset)
-
-    def read_number(self, number: float) -> Reading:
-        return Reading(NUMBER, number)
+        return reading
 
     def bind(self, tag: Any, numbers: FloatArray) -> "Saturation":
         require(abs(numbers) < float("inf"), "sat is {}; it must be finite.", numbers)

@@ -52,6 +52,40 @@ def scale_cautions(state: SaturatedState, gap: FloatArray, accel: FloatArray) ->
     yield narain.FITTED_SURATMAN.check(narain.suratman(state, gap))
 
 
+@dataclass(frozen=True)
+class UniformWallPoint:
+    """One position, in m from the inlet, on a wall that is `delta_t` below saturation."""
+
+    state: SaturatedState
+    mass_flux: FloatArray
+    gap: FloatArray
+    position: FloatArray
+    delta_t: FloatArray
+    wave_factor: FloatArray
+
+    @cached_property
+    def groups(self) -> narain.Groups:
+        return narain.groups_of(self.state, self.mass_flux, self.gap, self.delta_t)
+
+    @property
+    def htc(self) -> FloatArray:
+        """W/m²K; refused where no vapor is left."""
+        case = self.position / self.gap, self.groups, self.wave_factor
+        narain.quality_left(narain.condensed_share(*case))
+        return narain.nusselt(*case) * self.state.k_l / self.gap
+
+    @property
+    def heat_flux(self) -> FloatArray:
+        """W/m², Eq. 28."""
+        return self.htc * self.delta_t
+
+    def cautions(self) -> Iterator[Finding]:
+        yield from narain.range_cautions(self.groups)
+        yield narain.distance_caution(self.position / self.gap, self.groups)
+        yield narain.low_density_caution(self.groups.rho_ratio)
+        yield narain.FITTED_SURATMAN.check(narain.suratman(self.state, self.gap))
+
+
 class Profile(NamedTuple):
     """Columns along the channel, in SI."""
 

@@ -16,9 +16,13 @@ from condxl.functions.cells import Grid, plain
 from condxl.functions.declaration import Function
 from condxl.functions.fluid_arguments import FLUID, SAT
 from condxl.models import narain
-from condxl.models.shear_channel import Recirculation, ShearChannel, scale_cautions
+from condxl.models.shear_channel import (
+    Recirculation,
+    ShearChannel,
+    UniformWallPoint,
+    scale_cautions,
+)
 from condxl.models.wall_temperature import WallTemperature
-from condxl.properties import SaturatedState
 
 _WALL_POSITION = Number("A position in the wall table", "", "m", at_least=0)
 
@@ -81,35 +85,7 @@ def _group(
     )
 
 
-def _htc(
-    state: SaturatedState,
-    mass_flux: FloatArray,
-    gap: FloatArray,
-    position: FloatArray,
-    delta_t: FloatArray,
-    wave_factor: FloatArray,
-) -> FloatArray:
-    groups = narain.groups_of(state, mass_flux, gap, delta_t)
-    narain.quality_left(narain.condensed_share(position / gap, groups, wave_factor))
-    return narain.nusselt(position / gap, groups, wave_factor) * state.k_l / gap
-
-
-def _local_cautions(
-    state: SaturatedState,
-    mass_flux: FloatArray,
-    gap: FloatArray,
-    position: FloatArray,
-    delta_t: FloatArray,
-    wave_factor: FloatArray,
-) -> Iterator[Finding]:
-    groups = narain.groups_of(state, mass_flux, gap, delta_t)
-    yield from narain.range_cautions(groups)
-    yield narain.distance_caution(position / gap, groups)
-    yield narain.low_density_caution(groups.rho_ratio)
-    yield narain.FITTED_SURATMAN.check(narain.suratman(state, gap))
-
-
-def _local(name: str, summary: str, unit: str, compute: Callable[..., FloatArray]) -> Function:
+def _local(name: str, summary: str, unit: str, quantity: str) -> Function:
     return Function(
         name,
         summary,
@@ -117,9 +93,9 @@ def _local(name: str, summary: str, unit: str, compute: Callable[..., FloatArray
         unit,
         source="Narain 2015, Eqs. 23, 28 and 36",
         example=(*_STATE, 26, "2 mm", "100 mm", "10 K"),
-        compute=compute,
+        compute=lambda *arguments: getattr(UniformWallPoint(*arguments), quantity),
         fitted=_FITTED,
-        cautions=_local_cautions,
+        cautions=lambda *arguments: UniformWallPoint(*arguments).cautions(),
     )
 
 
@@ -175,13 +151,8 @@ FUNCTIONS = (
         (_GAP, "2 mm"),
         (ACCEL, "earth"),
     ),
-    _local("HTC_NARAIN", "Local heat transfer coefficient on a uniform wall", "W/m²K", _htc),
-    _local(
-        "FLUX_NARAIN",
-        "Local heat flux into a uniform wall",
-        "W/m²",
-        lambda *arguments: _htc(*arguments) * arguments[4],
-    ),
+    _local("HTC_NARAIN", "Local heat transfer coefficient on a uniform wall", "W/m²K", "htc"),
+    _local("FLUX_NARAIN", "Local heat flux into a uniform wall", "W/m²", "heat_flux"),
     Function(
         "SHEAR_PROFILE",
         "A table along the annular part of the channel. Its columns are position, wall "

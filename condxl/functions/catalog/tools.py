@@ -6,25 +6,16 @@ from typing import Any
 
 from condxl.arrays import FloatArray
 from condxl.errors import UnreadableInputError, suggestion
-from condxl.functions.arguments import NUMBER, Argument, Reading
+from condxl.functions.arguments import NUMBER, AnyQuantity, Argument, Reading
 from condxl.functions.calling import explain
 from condxl.functions.cells import CellError
 from condxl.functions.declaration import Function
 from condxl.functions.readings import read_argument
-from condxl.functions.units import Dimension, Unit, parse_quantity, parse_unit
+from condxl.functions.units import Dimension, Unit, parse_unit
 
 
 @dataclass(frozen=True)
-class _AnyQuantity(Argument):
-    def read_text(self, text: str) -> Reading:
-        number, unit = parse_quantity(text)
-        if unit is None:
-            return Reading(NUMBER, number)
-        return Reading(unit.dimension, number * unit.scale + unit.offset)
-
-    def read_number(self, number: float) -> Reading:
-        return Reading(NUMBER, number)
-
+class _Value(AnyQuantity):
     def bind(self, tag: Any, numbers: FloatArray) -> tuple[Dimension | None, FloatArray]:
         return None if tag == NUMBER else tag, numbers
 
@@ -56,7 +47,7 @@ TO_SI = Function(
     "TO_SI",
     "A value in SI. °C and °F are temperatures; write Δ°C or Δ°F for a difference",
     (
-        _AnyQuantity("value", "A number in `unit`, or text with a unit of its own"),
+        _Value("value", "A number in `unit`, or text with a unit of its own"),
         _UnitName("unit", 'A unit such as "psig" or "lb/ft2 s"', default=None),
     ),
     unit="SI",

@@ -7,7 +7,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from condxl.errors import FileError
 from condxl.workbook.fill.areas import Area
 from condxl.workbook.fill.cell_xml import rich_text, unescaped
-from condxl.workbook.fill.package import Element, Package, relationship_id
+from condxl.workbook.fill.package import XML_TRUE, Element, Package, relationship_id
 from condxl.workbook.fill.sheet import Sheet
 
 
@@ -34,7 +34,7 @@ class Book:
         self.names: dict[tuple[str | None, str], Element] = {}
         root = package.read(self.part)
         settings = root.find("{*}workbookPr")
-        self.is_1904 = settings is not None and settings.get("date1904") in ("1", "true")
+        self.is_1904 = settings is not None and settings.get("date1904") in XML_TRUE
         self._epoch = MAC_EPOCH if self.is_1904 else WINDOWS_EPOCH
         try:
             self._read_sheets(root)

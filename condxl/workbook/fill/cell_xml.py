@@ -8,7 +8,7 @@ from typing import Any
 from openpyxl.utils.datetime import from_ISO8601, to_excel
 
 from condxl.functions import CellError
-from condxl.workbook.fill.package import Element, append
+from condxl.workbook.fill.package import XML_TRUE, Element, append
 
 # A file can hold these errors only; Excel itself stores #SPILL! and the like as #VALUE!.
 _STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
@@ -47,7 +47,7 @@ def read_value(cell: Element, strings: Sequence[str], epoch: datetime.datetime) 
     if kind == "s":
         return strings[int(text)]
     if kind == "b":
-        return text in ("1", "true")
+        return text in XML_TRUE
     if kind == "e":
         return CellError(text)
     return float(to_excel(from_ISO8601(text), epoch) if kind == "d" else text)

@@ -106,7 +106,7 @@ class Evaluation:
             return False
         if placed:
             self.write(sheet, placed.area, [[None] * placed.area.width] * placed.area.height)
-        self.write(sheet, area, [[0.0 if v is None else v for v in row] for row in values])
+        self.write(sheet, area, _blanks_as_zero(values))
         self._oversized[formula] = Result(formula, area, values)
         return True
 
@@ -145,8 +145,7 @@ class Evaluation:
 
     def _register_functions(self) -> None:
         callbacks = {name: partial(self._call, function) for name, function in FUNCTIONS.items()}
-        callbacks["CONDXL.REFERENCE"] = partial(self._address)
-        for name, callback in (SHIMS | callbacks).items():
+        for name, callback in {**SHIMS, **callbacks, "CONDXL.REFERENCE": self._address}.items():
             self._engine.register_function(name, callback)
 
     def _call(self, function: Function, number: float, *cells: Any) -> Any:
@@ -210,8 +209,12 @@ class Evaluation:
         values = self.read(formula.sheet, area)
         if formula.kind is Kind.FIXED and values[0][0] in ("#SPILL!", CIRCULAR):
             values = [[values[0][0]] * area.width] * area.height
-        # A formula that points at a blank shows 0.
-        return Result(formula, area, [[0.0 if v is None else v for v in row] for row in values])
+        return Result(formula, area, _blanks_as_zero(values))
+
+
+def _blanks_as_zero(values: list[list[Any]]) -> list[list[Any]]:
+    """A formula that points at a blank shows 0."""
+    return [[0.0 if value is None else value for value in row] for row in values]
 
 
 def _flat(result: Any) -> Iterable[Any]:

@@ -14,6 +14,7 @@ from condxl.errors import FileError
 Element: TypeAlias = etree._Element
 
 MOST_UNPACKED_BYTES = 1_000_000_000
+XML_TRUE = ("1", "true")
 CONTENT_TYPES = "[Content_Types].xml"
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)

@@ -10,10 +10,9 @@ from typing import Any
 from condxl.errors import FileError
 from condxl.workbook.fill.areas import Area, cell_address
 from condxl.workbook.fill.cell_xml import read_value, unescaped
-from condxl.workbook.fill.package import Element, append
+from condxl.workbook.fill.package import XML_TRUE, Element, append
 
 Position = tuple[int, int]
-_TRUE = ("1", "true")
 _MOST_ARRAY_CELLS = 5_000_000
 
 
@@ -65,7 +64,7 @@ class Sheet:
             row_number = int(row.get("r") or row_number + 1)
             row.set("r", str(row_number))  # optional in a file, but needed once we insert
             self._rows[row_number] = row
-            if row.get("hidden") in _TRUE:
+            if row.get("hidden") in XML_TRUE:
                 self.hidden_rows.append(row_number)
             column = 0
             for cell in row.iterchildren("{*}c", "{*}cell"):
@@ -129,7 +128,7 @@ class Sheet:
         return self._rows[number]
 
     def _inherited_style(self, row: Element, column: int) -> str | None:
-        if row.get("customFormat") in _TRUE:
+        if row.get("customFormat") in XML_TRUE:
             return row.get("s")
         for columns in self._data.itersiblings("{*}cols", preceding=True):
             for span in columns.iterchildren("{*}col"):

@@ -3,6 +3,7 @@
 from typing import Any, Protocol
 
 from condxl.workbook.fill.areas import Area
+from condxl.workbook.fill.package import XML_TRUE
 from condxl.workbook.fill.sheet import Formula, Sheet
 from condxl.workbook.fill.syntax import UnsupportedFormulaError
 
@@ -18,7 +19,7 @@ class Calculator(Protocol):
 def what_if_values(table: Formula, calculator: Calculator) -> list[list[Any]]:
     """Trial values and formulas lie in the row above the table and the column to its left."""
     sheet, area = table.sheet, table.area
-    is_two_way, is_by_row = (table.options.get(key) in ("1", "true") for key in ("dt2D", "dtr"))
+    is_two_way, is_by_row = (table.options.get(key) in XML_TRUE for key in ("dt2D", "dtr"))
     named = [Area.parse(table.options.get(key, "")) for key in ("r1", "r2")[: 1 + is_two_way]]
     inputs = [cell for cell in named if cell and cell[:2] not in sheet.formulas]
     if len(inputs) < len(named) or area.top == 1 or area.left == 1:
