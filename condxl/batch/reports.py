@@ -23,6 +23,7 @@ from condxl.functions.arguments import Number
 from condxl.functions.case_fields import FIELDS, read_field
 from condxl.functions.cells import ERROR_NUMBERS
 from condxl.functions.numerals import find_numeral
+from condxl.functions.solved_cases import already_solved
 from condxl.functions.units import with_unit
 from condxl.properties import CustomFluid
 from condxl.templates import build_template
@@ -85,7 +86,8 @@ class ReportTemplate:
         given["name"] = f"{values['name']}{' ' * (values['name'] in ERROR_NUMBERS.values())}"
         solved = self._stand_ins(given, result)
         inputs = self._inputs(given | solved, case) if self.path else inputs_for(given)
-        filled = fill(*self._with_name_as_text(inputs))
+        with already_solved(case, result):
+            filled = fill(*self._with_name_as_text(inputs))
         restated = set(solved).union(*map(alternatives_of, solved))
         if difference := other_case_in(filled.content, case, restated):
             return Report(b"", difference)

@@ -39,7 +39,8 @@ def _answers(chunk: Sequence[Values], template: ReportTemplate | None) -> list[A
         except CondxlError as refusal:
             answers[at] = Answer(Outcome(ERROR, str(refusal)))
     results = solve_cases([*cases.values()])
-    solve_variants([result for result in results if isinstance(result, Result)])
+    solved = [result for result in results if isinstance(result, Result)]
+    solve_variants(solved, with_spread=template is not None)
     for (at, case), result in zip(cases.items(), results, strict=True):
         if isinstance(result, CondxlError):
             answers[at] = Answer(Outcome(ERROR, str(result)))

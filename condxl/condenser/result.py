@@ -83,6 +83,10 @@ class Result:
         return self._stretches.regime_lengths
 
     @property
+    def regimes(self) -> list[Stretch]:
+        return self._stretches.regimes_in_turn
+
+    @property
     def htc_models(self) -> list[Stretch]:
         return self._stretches.in_turn(self._stretches.htc_uses)
 
@@ -184,6 +188,6 @@ def solve_case(case: Case) -> Result:
     return outcome
 
 
-def solve_variants(results: Sequence[Result]) -> None:
+def solve_variants(results: Sequence[Result], *, with_spread: bool = False) -> None:
     """Solve the bands and orientations of many results at once, which is quicker than in turn."""
-    variants.solve_together([result._variants for result in results], with_spread=False)
+    variants.solve_together([result._variants for result in results], with_spread=with_spread)

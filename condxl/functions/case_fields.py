@@ -136,14 +136,15 @@ def field_of(label: str) -> tuple[str, str]:
     raise UnreadableInputError(f"{shown(label)} is not a field.{suggestion(words, FIELDS)}")
 
 
-def _with_unit(cell: Cell, unit: str) -> Cell:
+def with_stated_unit(cell: Cell, unit: str) -> Cell:
+    """Text that carries the unit from the cell beside it, unless it has its own."""
     if not unit or isinstance(cell, bool) or cell is None:
         return cell
     if isinstance(cell, float):
         return f"{cell!r} {unit}"
     if ":" in cell:
         points = (point.partition(":") for point in cell.split(";") if point.strip())
-        return ";".join(f"{at}:{_with_unit(value.strip(), unit)}" for at, _, value in points)
+        return ";".join(f"{at}:{with_stated_unit(value.strip(), unit)}" for at, _, value in points)
     try:
         return cell if split_number(cell)[1] else f"{cell} {unit}"
     except UnreadableInputError:  # a word, such as "earth"
@@ -159,10 +160,14 @@ def read_field(name: str, value: Any, unit: str = "") -> Any:
         if isinstance(value, Profile):
             return value
         if isinstance(value, list | tuple) and field.takes_whole(grid := as_grid(value)):
-            reading = field.read_whole([[at, _with_unit(plain(cell), unit)] for at, cell in grid])
+            reading = field.read_whole(
+                [[at, with_stated_unit(plain(cell), unit)] for at, cell in grid]
+            )
         else:
             cell = plain(value)
-            reading = field.read(_with_unit(cell, unit) if isinstance(field, Number) else cell)
+            reading = field.read(
+                with_stated_unit(cell, unit) if isinstance(field, Number) else cell
+            )
     except UnreadableInputError as error:
         raise UnreadableInputError(f"{name}: {error}") from None
     if reading.tag is None:

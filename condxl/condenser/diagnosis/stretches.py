@@ -106,6 +106,10 @@ class Stretches:
         lengths *= lengths > _TRACE * self._position[-1]
         return dict(zip(REGIMES, lengths.tolist(), strict=True))
 
+    @property
+    def regimes_in_turn(self) -> list[Stretch]:
+        return self.in_turn([ModelUse(name, share) for name, share in self._regime_shares.items()])
+
     @cached_property
     def flooding(self) -> Stretch | None:
         """Where a film would have to rise against gravity, and the vapor cannot carry it."""

@@ -30,6 +30,12 @@ class Alternative(NamedTuple):
     is_in_range: bool
     note: str
 
+    @property
+    def standing(self) -> str:
+        if self.value is None:
+            return "no result"
+        return "in range" if self.is_in_range else "out of range"
+
 
 class Spread(NamedTuple):
     """Over the result itself and the models in range; over all of them if no other is."""

@@ -9,6 +9,7 @@ from condxl.functions.catalog import (
     laminar,
     narain,
     reduction,
+    report,
     shear_channel,
     slug,
     slug_train,
@@ -30,6 +31,6 @@ FAMILIES: dict[str, tuple[Function, ...]] = {
     "Slug flow": (*slug.FUNCTIONS, *slug_train.FUNCTIONS),
     "Rig data and fitting": reduction.FUNCTIONS,
     "Fluid properties": fluids.FUNCTIONS,
-    "Tools": (tools.TO_SI, tools.declare_why(FUNCTIONS)),
+    "Tools": (tools.TO_SI, tools.declare_why(FUNCTIONS), report.CONDXL_REPORT),
 }
 FUNCTIONS.update((function.name, function) for family in FAMILIES.values() for function in family)

@@ -8,16 +8,17 @@ from typing import Any
 import numpy as np
 
 from condxl.arrays import FloatArray
-from condxl.condenser import Result, solve_case
+from condxl.condenser import Case, Result
 from condxl.condenser.figures import FIGURES, NOTES, SPREAD_FIGURES, VARIANT_FIGURES, Figure
 from condxl.condenser.reporting.axial import COLUMNS, LEAST_ROWS
 from condxl.condenser.reporting.band import BANDED
 from condxl.condenser.reporting.spread import Alternative
-from condxl.errors import CondxlError, Finding, UnreadableInputError
+from condxl.errors import Finding, UnreadableInputError
 from condxl.functions.arguments import Argument, Choice, Reading
 from condxl.functions.case_fields import read_case
 from condxl.functions.cells import Cell, CellError, Grid, plain
 from condxl.functions.declaration import Function
+from condxl.functions.solved_cases import result_of
 from condxl.functions.units import with_unit
 from condxl.functions.vocabulary import Count
 
@@ -43,21 +44,14 @@ class _CaseBlock(Argument):
         raise UnreadableInputError(_SHAPE)
 
     def bind(self, tag: Any, numbers: FloatArray) -> Result:
-        outcome = _solved(tag)
-        if isinstance(outcome, CondxlError):
-            raise type(outcome)(str(outcome))
-        return outcome
+        return result_of(_case_in(tag))
 
 
 @lru_cache(maxsize=64)
-def _solved(block: tuple[tuple[tuple[Cell, ...], type], ...]) -> Result | CondxlError:
-    """Refusals are remembered too, as some take long to reach."""
-    try:
-        if any(row[0] is None for row, _ in block):
-            raise UnreadableInputError("case: a value has no field name beside it.")
-        return solve_case(read_case(row for row, _ in block))
-    except CondxlError as refusal:
-        return refusal
+def _case_in(block: tuple[tuple[tuple[Cell, ...], type], ...]) -> Case:
+    if any(row[0] is None for row, _ in block):
+        raise UnreadableInputError("case: a value has no field name beside it.")
+    return read_case(row for row, _ in block)
 
 
 def _cell(value: Any) -> Any:
@@ -81,11 +75,10 @@ def _profile(result: Result, rows: FloatArray) -> list[list[Any]]:
 
 def _spread(result: Result) -> list[list[Any]]:
     def row(entry: Alternative) -> list[Any]:
-        standing = "in range" if entry.is_in_range else "out of range"
         return [
             entry.model,
             _cell(entry.value),
-            "no result" if entry.value is None else standing,
+            entry.standing,
             entry.note or "Within its published range.",
         ]
 

@@ -2,23 +2,45 @@
 
 from openpyxl import Workbook
 
-from condxl.templates.condenser.axial import lay_out_axial, lay_out_charts
-from condxl.templates.condenser.calculation import lay_out_calculation
-from condxl.templates.condenser.inputs import inputs_for, lay_out_inputs
-from condxl.templates.condenser.sources import lay_out_sources
-from condxl.templates.condenser.summary import lay_out_summary
-from condxl.templates.kit.layout import Page
+from condxl.functions.reports.condenser import FORM
+from condxl.templates.condenser.axial import Along
+from condxl.templates.condenser.details import lay_out_details, lay_out_sources
+from condxl.templates.condenser.inputs import inputs_for, lay_out_case
+from condxl.templates.kit.parts import Figure
+from condxl.templates.kit.report_book import ReportBook
+from condxl.templates.kit.summary_sheet import lay_out_summary
 
 __all__ = ["inputs_for", "lay_out"]
 
+_ANSWER = (
+    Figure("Length", "result_length", has_band=True),
+    Figure("Heat rejected", "result_heat_duty", has_band=True),
+    Figure("Pressure drop", "result_pressure_drop", has_band=True),
+    Figure("Outlet quality", "result_outlet_quality", "0.000"),
+    Figure("Outlet temperature", "result_outlet_temperature", "0.0"),
+    Figure("Outlet subcooling", "result_outlet_subcooling", "0.0"),
+    Figure("Coolant outlet temperature", "result_coolant_outlet_temperature", "0.0"),
+    Figure("Mean h", "result_mean_htc"),
+)
+_BRIEF = ("fluid", "channels", "flow", "cooling", "wall", "gravity")
+
 
 def lay_out(workbook: Workbook) -> None:
-    lay_out_summary(Page(workbook, "Summary", (25, 12, 13, 2, 25, 12, 12, 2, 21, 11, 9)))
-    lay_out_inputs(Page(workbook, "Inputs", (28, 21, 13, 13, 62)))
-    axial = Page(workbook, "Axial", (11, 10, 11, 11, 11, 11, 12, 13, 10, 14, 16, 11, 11))
-    lay_out_axial(axial)
-    charts = Page(workbook, "Charts", (70, 70))
-    lay_out_sources(Page(workbook, "Sources", (24, 14, 14, 88)))
-    calculation = Page(workbook, "Calculation", (14,) * 4)
-    lay_out_calculation(calculation)
-    lay_out_charts(charts, axial, calculation)
+    book = ReportBook(workbook, "condenser", FORM)
+    along = Along(book)
+    lay_out_summary(
+        book,
+        title="Condenser report",
+        name_input="case_name",
+        source="The band is the correlations' error; the inputs are taken as exact.",
+        figures=_ANSWER,
+        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        chart=along.temperature_chart(),
+        remarks={"margin": "Margin", "gravity_note": "Orientation"},
+    )
+    lay_out_case(book)
+    lay_out_details(book)
+    along.lay_out_table()
+    along.lay_out_charts()
+    lay_out_sources(book)
+    book.finish()

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from openpyxl.chart import Reference, ScatterChart, Series
-from openpyxl.chart.data_source import StrRef
+from openpyxl.chart.data_source import NumDataSource, NumRef, StrRef
+from openpyxl.chart.error_bar import ErrorBars
 from openpyxl.chart.legend import Legend
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import SeriesLabel
@@ -34,6 +35,7 @@ class Curve(NamedTuple):
     y: Reference
     style: str = "line"
     color: str = ""
+    uncertainty: Reference | None = None  # ± on y, as error bars
 
 
 def curves_chart(
@@ -49,7 +51,7 @@ def curves_chart(
     chart.width, chart.height = 12.5, 7.5  # cm
     chart.legend = Legend(legendPos="b", overlay=False) if len(curves) > 1 else None
     for curve, color in zip(curves, itertools.cycle(PALETTE)):
-        chart.series.append(_series(curve, curve.color or color))
+        chart.series.append(series_of(curve, curve.color or color))
     for axis, label, pattern in (
         (chart.x_axis, x_title, "General"),
         (chart.y_axis, y_title, digits),
@@ -70,7 +72,7 @@ def column_of(sheet: Any, column: int, first_row: int, rows: int) -> Reference:
     return Reference(sheet, column, first_row, column, first_row + rows - 1)
 
 
-def _series(curve: Curve, color: str) -> Any:
+def series_of(curve: Curve, color: str) -> Any:
     series = Series(curve.y, curve.x)
     is_text = isinstance(curve.name, str)
     series.tx = SeriesLabel(v=curve.name) if is_text else SeriesLabel(StrRef(str(curve.name)))
@@ -87,6 +89,9 @@ def _series(curve: Curve, color: str) -> Any:
         if curve.style == "crosses":  # Excel would draw a filled cross as a square
             outline = GraphicalProperties(noFill=True, ln=LineProperties(solidFill=color))
             series.marker = Marker("x", size=5, spPr=outline)
+    if curve.uncertainty:
+        plus, minus = (NumDataSource(NumRef(str(curve.uncertainty))) for _ in range(2))
+        series.errBars = ErrorBars("y", "both", "cust", noEndCap=False, plus=plus, minus=minus)
     return series
 
 

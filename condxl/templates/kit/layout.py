@@ -7,8 +7,10 @@ from copy import copy
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import FormulaRule, Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -16,6 +18,20 @@ from openpyxl.worksheet.datavalidation import DataValidation
 INK, ACCENT, MUTED = "1F2933", "1F4E79", "5F6B76"
 _AMBER = "8A4B00"
 GOOD, DOUBTFUL = ("1E6B34", "E3F3E6"), (_AMBER, "FFE9C7")  # ink and paper
+FAILED, GREYED = ("9B1C1C", "FDE2E2"), ("9AA3AC", "F1F3F5")
+SIGNIFICANT = "[>=100]#,##0;[>=10]0.0;0.00"  # with Page.three_digits, which refines it
+# A number format has room for only two conditions, so the rest are conditional formats.
+_DIGITS_BELOW = {
+    1e-12: "0",
+    0.001: "0.00E+00",
+    0.01: "0.00000",
+    0.1: "0.0000",
+    1: "0.000",
+    10: "0.00",
+    100: "0.0",
+    1e99: "#,##0",
+}
+_FIRST_OWN_FORMAT = 900  # an id that no cell's own number format will reach
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LINE = Side(style="thin", color="C9D1D9")
 _LINE_HEIGHT = 14.5  # points
@@ -23,6 +39,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "plain": {"font": Font(name="Calibri", size=11, color=INK)},
     "title": {"font": Font(name="Calibri", size=16, bold=True, color=ACCENT)},
     "note": {"font": Font(name="Calibri", size=10, color=MUTED)},
+    "small": {"font": Font(name="Calibri", size=10, color=INK)},
+    "label": {"font": Font(name="Calibri", size=10, bold=True, color=MUTED)},
+    "lead": {"font": Font(name="Calibri", size=12, bold=True, color=INK)},
     "strong": {"font": Font(name="Calibri", size=11, bold=True, color=INK)},
     "doubtful": {"font": Font(name="Calibri", size=11, italic=True, color=_AMBER)},
     "heading": {
@@ -73,6 +92,8 @@ class Page:
         align: str | None = None,
         wrap: bool = False,
         name: str = "",
+        vertical: str = "",
+        shrink: bool = False,
     ) -> None:
         """Write one cell; a range is merged into one."""
         first = address.partition(":")[0]
@@ -82,14 +103,19 @@ class Page:
         if is_text:
             cell.data_type = "s"
         # openpyxl looks each part of a style up anew, which takes minutes for a large table.
-        look = (style, digits, align, wrap, tuple(cell._style or ()))
+        look = (style, digits, align, wrap, vertical, shrink, tuple(cell._style or ()))
         if look not in self._looks:
             for attribute, setting in _STYLES[style].items():
                 setattr(cell, attribute, setting)
             cell.number_format = digits
             indent = int(align in ("left", "right"))
-            vertical = "top" if wrap else "center"
-            cell.alignment = Alignment(align, vertical, wrap_text=wrap, indent=indent)
+            cell.alignment = Alignment(
+                horizontal=align,
+                vertical=vertical or ("top" if wrap else "center"),
+                wrap_text=wrap,
+                shrink_to_fit=shrink or None,
+                indent=indent,
+            )
             self._looks[look] = copy(cell._style)
         cell._style = copy(self._looks[look])
         if is_text:
@@ -99,10 +125,14 @@ class Page:
         if name:
             self.name(name, first)
 
+    @property
+    def last_column(self) -> str:
+        return str(get_column_letter(len(self._widths)))
+
     def title(self, text: str, subtitle: str) -> None:
         self.put("A1", text, "title")
         self.sheet.row_dimensions[1].height = 26
-        self.put(f"A2:{get_column_letter(len(self._widths))}2", subtitle, "note")
+        self.put(f"A2:{self.last_column}2", subtitle, "note")
 
     def headings(self, row: int, texts: Iterable[str], aligns: str, first_column: int = 1) -> None:
         """`aligns` has l or r for each column."""
@@ -141,9 +171,25 @@ class Page:
         validation.add(address)
         self.sheet.add_data_validation(validation)
 
+    def tint(self, address: str, colors: tuple[str, str], where: str) -> None:
+        """Ink and paper where a formula holds, written as for the range's first cell."""
+        ink, paper = colors
+        fill = PatternFill("solid", bgColor=paper)
+        rule = FormulaRule([where], stopIfTrue=True, font=Font(color=ink), fill=fill)
+        self.sheet.conditional_formatting.add(address, rule)
+
     def traffic_light(self, address: str, is_good: str) -> None:
         """Green where the formula `is_good` holds, and amber otherwise, errors included."""
-        for test, (ink, paper) in ((is_good, GOOD), ("TRUE", DOUBTFUL)):
-            fill = PatternFill("solid", bgColor=paper)
-            rule = FormulaRule([test], stopIfTrue=True, font=Font(color=ink), fill=fill)
+        self.tint(address, GOOD, where=is_good)
+        self.tint(address, DOUBTFUL, where="TRUE")
+
+    def three_digits(self, address: str, size: str) -> None:
+        """Show as many decimals as give three digits to a number of `size`, which is a formula."""
+        for number, (limit, pattern) in enumerate(_DIGITS_BELOW.items(), start=_FIRST_OWN_FORMAT):
+            look = DifferentialStyle(numFmt=NumberFormat(number, pattern))
+            rule = Rule("expression", formula=[f"{size}<{limit:G}"], dxf=look, stopIfTrue=True)
             self.sheet.conditional_formatting.add(address, rule)
+
+    def rule_below(self, address: str) -> None:
+        for cell in self.sheet[address][-1]:
+            cell.border = Border(bottom=_LINE)

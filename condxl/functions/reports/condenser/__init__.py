@@ -1,0 +1,25 @@
+"""The report of a whole condenser."""
+
+from condxl.functions.reports.condenser.along import write_along
+from condxl.functions.reports.condenser.brief import write_brief
+from condxl.functions.reports.condenser.form import FORM
+from condxl.functions.reports.condenser.reading import read_the_case
+from condxl.functions.reports.condenser.results import write_results
+from condxl.functions.reports.condenser.shown_units import ShownUnits
+from condxl.functions.reports.condenser.verdicts import write_verdicts
+from condxl.functions.reports.entries import Entries
+from condxl.functions.reports.report import Report
+from condxl.functions.solved_cases import result_of
+
+__all__ = ["FORM", "write"]
+
+
+def write(entries: Entries, report: Report) -> None:
+    units = ShownUnits(system=entries["result_units"] or "SI")
+    units.write_labels(report)
+    case = read_the_case(entries, report)
+    result = result_of(case)
+    write_brief(report, entries, case)
+    write_verdicts(report, case, result, units)
+    write_results(report, case, result, units)
+    write_along(report, result, units)

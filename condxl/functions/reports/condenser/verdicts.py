@@ -1,0 +1,74 @@
+"""A condenser's answer in sentences, and its warnings."""
+
+from condxl.condenser import Case, Result
+from condxl.condenser.reporting.orientations import NOTICEABLE
+from condxl.functions.reports.condenser.shown_units import ShownUnits
+from condxl.functions.reports.report import Report, Tone
+
+
+def write_verdicts(report: Report, case: Case, result: Result, units: ShownUnits) -> None:
+    report.warn(*result.warnings)
+    in_range = "" if result.warnings else " Every model is in its range."
+    report.verdict(_answer(case, result, units) + in_range)
+    margin = f"{_margin(case, result, units)} {result.band_note}".strip()
+    report.sentence("margin", margin, Tone.DOUBTFUL if result.band_note else Tone.PLAIN)
+
+    effect = result.gravity_effect
+    is_slight = effect is not None and effect < NOTICEABLE
+    is_safe = is_slight and not any(entry.note for entry in result.orientations)
+    report.figure("is_gravity_slight", is_slight)
+    report.sentence("gravity_note", result.gravity_note, Tone.PLAIN if is_safe else Tone.DOUBTFUL)
+    report.sentence("gravity_verdict", _criteria(result, units))
+    if result.flooding:
+        start = units.in_words(result.flooding.start, "length")
+        words = f"Flooding from {start}: liquid will run back."
+        report.sentence("flooding_verdict", words, Tone.DOUBTFUL)
+    else:
+        report.sentence("flooding_verdict", "No flooding as built.")
+
+
+def _answer(case: Case, result: Result, units: ShownUnits) -> str:
+    length, duty = (
+        units.in_words(result.length, "length"),
+        units.in_words(result.heat_duty, "power"),
+    )
+    job = (
+        f"Over {length} it rejects {duty}" if case.length else f"It needs {length} to reject {duty}"
+    )
+    if result.outlet_quality < -0.0005:
+        leaving = f"{units.in_words(result.outlet_subcooling, 'difference')} subcooled"
+    elif result.outlet_quality > 1:
+        leaving = "still superheated"
+    else:
+        leaving = f"at quality {round(result.outlet_quality, 3) + 0:g}"
+    change = "drop" if result.pressure_drop >= 0 else "rise"
+    amount = units.in_words(abs(result.pressure_drop), "drop")
+    return f"{job}. The fluid leaves {leaving}, with a pressure {change} of {amount}."
+
+
+def _margin(case: Case, result: Result, units: ShownUnits) -> str:
+    """Rounded toward the safe side."""
+    length, duty, drop = result.length_high, result.heat_duty_low, result.pressure_drop_high
+    if length is None or duty is None or drop is None:
+        return "It cannot be made 95 % sure as it is."
+    if case.heat_flux:
+        answer = "Under a stated heat flux, h sets only the wall's temperature."
+    elif case.length:
+        answer = f"Count on {units.in_words(duty, 'power', 'down')} to be 95 % sure."
+    else:
+        answer = f"Build {units.in_words(length, 'length', 'up')} to be 95 % sure."
+    if drop < 0:
+        return f"{answer} The pressure rises by at least {units.in_words(-drop, 'drop', 'down')}."
+    return f"{answer} Allow {units.in_words(drop, 'drop', 'up')} for the pressure drop."
+
+
+def _criteria(result: Result, units: ShownUnits) -> str:
+    verdict = result.gravity
+    here, anywhere = "gravity does not affect it as built.", "Nor would it in any orientation."
+    if not verdict.is_independent:
+        least = units.in_words(verdict.least_mass_flux, "mass_flux")
+        here = f"gravity affects it as built; a mass flux of {least} would end that."
+    if not verdict.is_independent_any_angle:
+        least = units.in_words(verdict.least_mass_flux_any_angle, "mass_flux")
+        anywhere = f"To be free of it in any orientation, it needs {least}."
+    return f"By O'Neill's criteria, {here} {anywhere}"

@@ -1,0 +1,77 @@
+"""The first sheet: a datasheet that fits one screen and one printed page."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from condxl import __version__
+from condxl.functions.reports.report import LINES_ON_SUMMARY
+from condxl.templates.kit.layout import Formula, Page
+from condxl.templates.kit.parts import (
+    Figure,
+    put_chart,
+    put_sentence,
+    put_value,
+    put_verdict,
+    put_warnings,
+)
+from condxl.templates.kit.report_book import ReportBook
+
+# The case's label; the rest of a figure's label; value; its band's ends; unit; a gap; the chart.
+_WIDTHS = (12, 19, 11, 10, 10, 14, 1.5, 74)
+_FIRST_ROW = 5
+_LINES = 14  # beside the chart, for the figures and the case together
+
+
+def lay_out_summary(
+    book: ReportBook,
+    *,
+    title: str,
+    source: str,
+    figures: Sequence[Figure],
+    brief: Mapping[str, str],
+    chart: Any,
+    remarks: Mapping[str, str],
+    name_input: str = "",
+) -> None:
+    """`brief` and `remarks` give the label of each line of the case, and of each sentence."""
+    if len(figures) + len(brief) > _LINES or len(remarks) > 2:
+        raise ValueError(f"The summary of {book.template} would not fit one screen.")
+    page = book.page("Summary", _WIDTHS)
+    named = Formula(f'="{title}"&IF({name_input}="","",": "&{name_input})')
+    page.title(named if name_input else title, f"{source} Made with condxl {__version__}.")
+    put_verdict(book, page, is_first=True)
+    row = _put_answer(book, page, figures)
+    page.headings(row, ("The case", *[""] * 5), "l" * 6)
+    for at, (name, label) in enumerate(brief.items(), start=row + 1):
+        page.put(f"A{at}", label, "label", align="left")
+        page.put(
+            f"B{at}:F{at}", Formula(f"={book.figure(name)}"), "small", align="left", shrink=True
+        )
+
+    row = _FIRST_ROW + _LINES + 2
+    put_chart(page, chart, f"H{_FIRST_ROW}:H{row - 1}")
+    for at in range(_FIRST_ROW, row):
+        page.sheet.row_dimensions[at].height = 16
+    for gap in (_FIRST_ROW - 1, row):
+        page.sheet.row_dimensions[gap].height = 5
+    for at, (name, label) in enumerate(remarks.items(), start=row + 1):
+        put_sentence(book, page, label, name, row=at, lines=2)
+    put_warnings(book, page, "first", row=row + 1 + len(remarks), lines=LINES_ON_SUMMARY)
+    page.sheet.print_options.horizontalCentered = True
+
+
+def _put_answer(book: ReportBook, page: Page, figures: Sequence[Figure]) -> int:
+    ends = ("5 %", "95 %") if any(figure.has_band for figure in figures) else ("", "")
+    page.headings(_FIRST_ROW, ("The answer", "", "Value", *ends, ""), "llrrrl")
+    for row, figure in enumerate(figures, start=_FIRST_ROW + 1):
+        page.put(f"A{row}:B{row}", figure.label, align="left")
+        put_value(book, page, f"C{row}", figure.name, digits=figure.digits)
+        if figure.has_band:
+            for column, end in (("D", "low"), ("E", "high")):
+                name = f"{figure.name}_{end}"
+                put_value(book, page, f"{column}{row}", name, digits=figure.digits, style="plain")
+        # With no band at all, the unit stands next to its value.
+        unit = f"F{row}" if ends[0] else f"D{row}:F{row}"
+        page.put(unit, Formula(f"={book.unit(figure.name)}"), align="left")
+        page.rule_below(f"A{row}:F{row}")
+    return _FIRST_ROW + len(figures) + 1
