@@ -1,10 +1,7 @@
 """summary.xlsx: the table of summary.csv to read and filter, and the charts of a sweep."""
 
 import contextlib
-import datetime
-import io
 import math
-import zipfile
 from collections.abc import Sequence
 
 from lxml.etree import LxmlError
@@ -12,7 +9,6 @@ from openpyxl import Workbook
 from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
-from openpyxl.writer.excel import ExcelWriter
 
 from condxl import __version__
 from condxl.batch.cases import Plan
@@ -21,7 +17,7 @@ from condxl.batch.streamed_sheet import StreamedSheet
 from condxl.batch.summary import LAST_MAIN_FIGURE, Column
 from condxl.batch.sweep_charts import add_sweep_charts
 from condxl.errors import FileError
-from condxl.fill.package import Package
+from condxl.fill.saving import workbook_bytes
 from condxl.templates.kit.layout import DOUBTFUL, GOOD, wrapped_lines
 
 _COLORS = {OK: GOOD, WARNING: DOUBTFUL, ERROR: ("9C1C1C", "FBD9D9")}
@@ -31,20 +27,17 @@ _WRAPPED = ("name", "message")
 
 def summary_book(plan: Plan, outcomes: Sequence[Outcome], columns: Sequence[Column]) -> bytes:
     """Undated, so that the same results are the same bytes."""
-    workbook, buffer = Workbook(write_only=True), io.BytesIO()
+    workbook = Workbook(write_only=True)
     workbook.properties.creator = f"condxl {__version__}"
-    workbook.properties.created = workbook.properties.modified = datetime.datetime(2000, 1, 1)
     try:
         _add_table(workbook, columns)
         add_sweep_charts(workbook, plan, outcomes)
-        archive = zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
-        ExcelWriter(workbook, archive).save()
+        return workbook_bytes(workbook)
     except (OSError, LxmlError) as error:  # openpyxl keeps the rows in a temporary file
         for sheet in workbook.worksheets:
             with contextlib.suppress(Exception):  # else it fails again when it is collected
                 sheet.close()
         raise FileError(f"Cannot write to the folder for temporary files: {error}.") from error
-    return Package(buffer.getvalue()).to_bytes()
 
 
 def _add_table(workbook: Workbook, columns: Sequence[Column]) -> None:

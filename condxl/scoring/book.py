@@ -1,6 +1,5 @@
 """The workbook that `condxl score` writes."""
 
-import io
 import math
 from collections.abc import Iterator, Sequence
 
@@ -11,6 +10,7 @@ from openpyxl.styles import Alignment
 from condxl import __version__
 from condxl.analysis.scoring import Score
 from condxl.fill import fill
+from condxl.fill.saving import workbook_bytes
 from condxl.scoring.parity import put_parity
 from condxl.scoring.points import NO_VALUE, lay_out_points, place_of
 from condxl.scoring.ranking import Ranking
@@ -35,7 +35,7 @@ _METHOD = (
 
 
 def build_scores(measurements: Measurements, rankings: Sequence[Ranking]) -> bytes:
-    workbook, buffer = Workbook(), io.BytesIO()
+    workbook = Workbook()
     workbook.remove(workbook.active)
     pages = [Page(workbook, ranking.quantity.title, _WIDTHS) for ranking in rankings]
     _lay_out_notes(Page(workbook, "Notes", (18, 120), is_one_page=False), measurements, rankings)
@@ -48,8 +48,7 @@ def build_scores(measurements: Measurements, rankings: Sequence[Ranking]) -> byt
         data = Page(workbook, f"{ranking.quantity.title} chart", ())
         put_parity(page, data, ranking, row, f"$B${row + 1}:$B${row + len(ranking.scores)}")
     workbook.properties.creator = "condxl"
-    workbook.save(buffer)
-    filled = fill(buffer.getvalue())
+    filled = fill(workbook_bytes(workbook))
     if filled.failures:
         raise RuntimeError(f"The scores do not evaluate: {filled.failures[0]}")
     return filled.content

@@ -1,16 +1,13 @@
 """Templates: laid out by code, then filled."""
 
-import datetime
-import io
-import zipfile
 from collections.abc import Callable
 from typing import NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.writer.excel import ExcelWriter
 
 from condxl.errors import UnreadableInputError, suggestion
 from condxl.fill import fill
+from condxl.fill.saving import workbook_bytes
 from condxl.templates import (
     condenser,
     correlations,
@@ -61,7 +58,6 @@ TEMPLATES = {
     ),
 }
 _CURRENT_EXCEL = 191029  # Excel recalculates on opening a file from an older calculation engine
-_NO_DATE = datetime.datetime(2000, 1, 1)  # so that a template is the same bytes each time
 
 
 def template_name(spelling: str) -> str:
@@ -76,15 +72,13 @@ def template_name(spelling: str) -> str:
 
 def build_template(name: str) -> bytes:
     """The workbook, with live formulas and their values."""
-    workbook, buffer = Workbook(), io.BytesIO()
+    workbook = Workbook()
     workbook.remove(workbook.active)
     TEMPLATES[name].lay_out(workbook)
     # Recalculating on opening would turn the stored values to #NAME? where there is no add-in.
     workbook.calculation.fullCalcOnLoad, workbook.calculation.calcId = None, _CURRENT_EXCEL
     workbook.properties.creator = "condxl"
-    workbook.properties.created = workbook.properties.modified = _NO_DATE
-    ExcelWriter(workbook, zipfile.ZipFile(buffer, "w")).save()
-    filled = fill(buffer.getvalue())
+    filled = fill(workbook_bytes(workbook))
     if filled.failures:
         raise RuntimeError(f"The template {name} does not evaluate: {filled.failures[0]}")
     return filled.content
