@@ -9,14 +9,18 @@ from validation import condenser, continuity, correlations, film, laminar, prope
 
 OPENING = """# Validation
 
-`python install/bootstrap.py validate DATA` computes this page afresh, in a few minutes. DATA is a
-folder with the three files of measurements below, as tables for [`condxl score`](scoring.md).
+Use this page to judge how far to trust a result. Start with what has no measurement behind it, and
+then see [the errors against measurements](#measurements). To check the models against data of your
+own, use [`condxl score`](scoring.md).
+
+To compute this page afresh, run `python install/bootstrap.py validate DATA`, which takes a few
+minutes. DATA is a folder with the three files of measurements, as tables for `condxl score`.
 
 ## What has no measurement behind it
 
-condxl has been set against measurements only in the next section, and for the first cell of slug
-flow. All else on this page shows that the equations are solved rightly, not that they are true.
-These have no measurement here:
+condxl is compared with measurements only in the next section, and for the first bubble and slug of
+slug flow. The rest of this page shows that the equations are solved correctly, not that they are
+true. The following are not compared with any measurement:
 
 - h in channels under 7 mm, which includes Kim and Mudawar's correlation in its own range;
 - friction in bores over 3 mm;
@@ -26,7 +30,8 @@ These have no measurement here:
 - the laminar solution, Narain's correlations and the wavy interface, which are all simulations;
 - slug flow's h and pressure drop, void fractions, regime boundaries and flooding.
 
-The gravity criteria's thresholds are set at O'Neill's two measured points, so those are no test.
+The thresholds of the gravity criteria are set from O'Neill's two measured points, so agreement with
+those points is not a test.
 """
 
 if __name__ == "__main__":

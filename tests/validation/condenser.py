@@ -196,21 +196,24 @@ def section():
         "Pressure drop, doubled",
         "Sized, then rated",
     ]
-    return f"""## The whole condenser
+    return f"""## Is the whole condenser solved correctly?
 
-The heat balance sets CoolProp's enthalpies of the reported inlet and outlet against the coolant's,
-or against the duty where there is no coolant. An example that has no target is sized for a
-quality of 0.65.
+The heat balance compares the fluid's loss of enthalpy, by CoolProp at the reported inlet and
+outlet, with the coolant's gain, or with the duty if there is no coolant. The next two columns give
+the change when the stations are doubled. The last gives the mismatch when a case is sized and then
+rated at that length. An example that has no target is sized for a quality of 0.65.
 
 {table(headings, rows)}
+
+The solver is also compared with exact solutions and with a separate program:
 
 {table(["Check", "Largest error"], forms)}
 
 O'Neill's horizontal case leaves at quality {leaving:.3f}, against the paper's 0.49. Its heat
 flux was derived from that quality, so this checks the energy balance and the latent heat, not h.
 
-Of 1,000 seeded random cases, with eight fluids and every shape, cooling and orientation, many of
-them deliberately overloaded:
+The next table gives the outcomes of 1,000 seeded random cases. They cover eight fluids and every
+shape, cooling and orientation, and many are deliberately overloaded.
 
 {table(["Outcome", "Cases"], outcomes_of(1000).most_common())}
 """

@@ -106,14 +106,15 @@ def section():
         [quantity, *(f"{100 * largest[quantity, name]:.1f} %" for name in _INPUTS)]
         for quantity in dict.fromkeys(quantity for quantity, _ in largest)
     ]
-    return f"""## Continuity of `auto`
+    return f"""## Does `auto` change smoothly?
 
-The largest change that 0.5 % of an input makes, or 0.5° of the angle, in round tubes. For each of
-{len(FLUIDS)} fluids there are 40,000 seeded points, of 0.1 to 60 mm, 3 to 2000 kg/m²s,
-quality 0.05 to 0.85 and up to 0.9 of the critical pressure. Each also has 400 sized tubes,
-leaving out any that the pressure drop takes over half way to a pinch. A length down to quality 0.85
-moves by up to 3.5 % with that target, of which 2.8 % is the duty's own change; so that row is for
-each watt.
+The table gives the largest change in a result when one input moves by 0.5 %, or the angle by 0.5°,
+in round tubes. For each of {len(FLUIDS)} fluids there are 40,000 seeded random points. They span
+0.1 to 60 mm, 3 to 2000 kg/m²s, quality 0.05 to 0.85, and up to 0.9 of the critical pressure.
+
+The lengths come from sizing 400 tubes for each fluid, leaving out any whose pressure drop takes it
+over half way to a pinch. The last row is per watt, because the target quality also sets the duty:
+moving a target of 0.85 changes the length by up to 3.5 %, of which 2.8 % is the change in duty.
 
 {table(["Of", *_INPUTS], rows)}
 """

@@ -76,14 +76,16 @@ def section():
         [name, f"{expected:g}", f"{function('R134a', *arguments):.5g}"]
         for name, (function, arguments, expected, _) in WORKED.items()
     ]
-    return f"""## The correlations
+    return f"""## Are the correlations coded correctly?
 
-Friction against `fluids`, on seeded random round tubes:
+Friction is compared with the library `fluids`, on seeded random round tubes:
 
 {table(["Model", "Flow", "Cases", "Largest difference"], peers)}
 
-`fluids` and `ht` have none of `auto`'s members for h. These values for R134a, in SI, were
-worked separately from the same formulas, so they check the code and not the transcription:
+The libraries `fluids` and `ht` have none of `auto`'s members for h. So the values below, for R134a
+in SI units, were worked out separately from the same formulas. They check the code, but not that
+the formulas match the papers. To get the first row, type
+`=HTC_COND("R134a","40 °C",300,0.5,"1 mm","kim-mudawar")`.
 
 {table(["Case", "Worked", "condxl"], worked)}
 """

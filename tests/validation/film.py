@@ -163,7 +163,10 @@ def section():
         trends.append([f"{flux:g}", *(f"{htc:.0f}" for htc in means.values()), f"{ratio:.3f}"])
     flooding = [[name, f"{flooding_flux(name):.0f}"] for name in mascarenhas.FRICTIONS]
     place = udfs.FILM_FLOODING(*UPFLOW[:3], 1, DIAMETER, LENGTH, UPFLOW[5], 90)
-    return f"""## The film model
+    return f"""## Is the film model solved correctly?
+
+O'Neill's film model is compared with exact solutions, with conservation laws and with a separate
+program:
 
 {table(["Check", "Largest error"], checks)}
 
@@ -173,13 +176,14 @@ has the paper's trends: it is highest in downflow, and the orientations draw tog
 {table(["G, kg/m²s", *ANGLES, "Down over up"], trends)}
 
 At the exit of the paper's upflow test (FC-72, 151.6 kPa, quality 0.46, 68 kW/m²), the film floods
-up to this mass flux:
+at any mass flux up to the following:
 
 {table(["Interface", "G, kg/m²s"], flooding)}
 
-The paper's smooth model converged at that test's G = 424, and failed at lower fluxes. Ours gives
-"{place}" in the {LENGTH} m tube, and reaches its exit from
-G = {least_rising_flux():.0f}. So its limit is within a few percent of the paper's. The experiment
-was already free of gravity at 424, which suggests that a smooth interface has too little shear.
-Eq. 23d (wongwises) falls below the smooth wall at these Reynolds numbers, so it counts as smooth.
+With a smooth interface, the paper's model converged at that test's G = 424, and failed at lower
+fluxes. At 424, condxl gives "{place}" in the {LENGTH} m tube, and the film
+reaches the exit from G = {least_rising_flux():.0f}. So the two limits are within a few percent.
+The experiment was already independent of gravity at 424, which suggests that a smooth interface has
+too little shear. At these Reynolds numbers `wongwises` (Mascarenhas 2015, Eq. 23d) gives less
+friction than a smooth wall, so it counts as smooth.
 """

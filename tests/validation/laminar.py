@@ -36,7 +36,7 @@ def _closed_forms() -> str:
         "### Closed forms\n\n"
         + table(["Largest error", *(geometry.value for geometry in Geometry)], rows)
         + f"\n\nNear the inlet, the shear is within {percent(exact.blasius_error())} of Blasius's "
-        f"without condensation, and the film within {percent(exact.strong_suction_error())} of "
+        f"without condensation, and\nthe film within {percent(exact.strong_suction_error())} of "
         "the limit of strong suction."
     )
 
@@ -49,8 +49,9 @@ def _conservation() -> str:
         worst = np.max([exact.imbalance(channel) for channel in channels], axis=0)
         rows.append([geometry.value, *map(percent, worst)])
     return (
-        "### Conservation\n\nFC-72 on a wall with a tabulated temperature or heat flux, level and "
-        "in downflow. The balances are separate quadratures of the results.\n\n"
+        "### Conservation\n\n"
+        "The cases are FC-72 on a wall with a tabulated temperature or heat flux, level and in\n"
+        "downflow. The balances are integrated from the results, separately from the solver.\n\n"
         + table(["Largest imbalance", "Mass", "Energy", "Momentum"], rows)
     )
 
@@ -62,9 +63,10 @@ def _convergence() -> str:
     _, across = exact.convergence([Resolution(vapor_nodes=n) for n in nodes], Resolution(12, 88))
     by_steps = zip((f"{n:.0f}" for n in steps), (f"{e:.0e}" for e in errors), orders, strict=True)
     return (
-        "### Convergence\n\nThe error of the condensate at the end of annular flow, for the case "
-        "of Narain 2015, Fig. 7, against a much finer solution. The steps are of third order by "
-        "design. The defaults are the first row of steps and the last of nodes.\n\n"
+        "### Convergence\n\n"
+        "The tables give the error in the condensate at the end of annular flow, against a much\n"
+        "finer solution, for the case of Narain 2015, Fig. 7. The steps are of third order by\n"
+        "design. The defaults are the first row of steps and the last row of nodes.\n\n"
         + table(["Steps", "Error", "Order"], by_steps)
         + "\n\n"
         + table(
@@ -88,10 +90,11 @@ def _trials() -> str:
         )
     headings = ["Re, Ja/Pr, ρ ratio, μ ratio", "Nu / Eq. 23: trial", "solver", "X: trial", "solver"]
     return (
-        "### A separate solution\n\nFigures from a trial marching code, written apart from this "
-        "solver and not shipped. Nu spans 0.2 to 0.95 of the annular length (Eq. 26), with a "
-        "uniform and a developed inlet. X is at that length.\n\n"
-        + table([*headings, "Largest difference"], rows)
+        "### A separate solution\n\n"
+        "The trial figures come from a marching program that is separate from this solver, and\n"
+        "does not come with condxl. Nu is taken from 0.2 to 0.95 of the annular length (Narain\n"
+        "2015, Eq. 26), with both a uniform and a developed inlet. X is the quality at that\n"
+        "length.\n\n" + table([*headings, "Largest difference"], rows)
     )
 
 
@@ -111,9 +114,10 @@ def _map() -> str:
         rows.append([*(f"{ratio:.3g}" for ratio in ratios), *eq_23, *eq_31])
     headings = [f"Eq. {eq}, Ja/Pr {ja_pr:.2g}" for eq in (23, 31) for ja_pr in ja_prs]
     return (
-        "### Narain's Eqs. 23 and 31 over Table 2\n\nEach correlation over the solver, so that 1 "
-        "is agreement. For Eq. 23 it is Nu, from 0.2 to 0.95 of the annular length; for Eq. 31 it "
-        "is the condensate, 1 − X, at that length. Each span covers Re 800 to 23,000.\n\n"
+        "### Narain's Eqs. 23 and 31 over Table 2\n\n"
+        "Each cell is the correlation's value divided by the solver's, so 1 means agreement. For\n"
+        "Eq. 23 the value is Nu, from 0.2 to 0.95 of the annular length. For Eq. 31 it is the\n"
+        "condensate, 1 − X, at that length. Each span covers Re from 800 to 23,000.\n\n"
         + table(["ρ ratio", "μ ratio", *headings], rows)
     )
 
@@ -132,9 +136,11 @@ def _fast_form() -> str:
         for label, errors in samples.items()
     )
     return (
-        "### The fast form\n\nSeeded random cases, none of them a node of the table. Each is "
-        "compared at every step of the solver from a thousandth of its length on. That length is "
-        "the longer of Eqs. 26 and 27 in Table 2, and otherwise reaches the table's least quality."
-        "\n\n"
+        "### The tabulated solution\n\n"
+        "The tables behind `NU_LAMINAR` and `QUALITY_LAMINAR` are compared with the solver on\n"
+        "seeded random cases, none of which is a node of a table. Every step of the solver\n"
+        "counts, from a thousandth of the length onward. For cases in Narain's Table 2, that\n"
+        "length is the longer of Eqs. 26 and 27. The other cases run to the lowest tabulated\n"
+        "quality.\n\n"
         + table(["Largest error", "Cases", "`NU_LAMINAR`", "1 − X", "Nu from the quality"], rows)
     )

@@ -28,9 +28,9 @@ def section():
     usual_range = f"Over 3 % apart from {CONDENSING[0]} to {CONDENSING[1]} of the critical pressure"
     return f"""## Properties
 
-The {len(shipped_fluids())} shipped tables against a second source. Where both implement one paper,
-agreement shows only that it was copied rightly. [Fluids](fluids.md#second-source) names the
-sources, and what has none.
+The {len(shipped_fluids())} supplied fluid tables are compared with a second source.
+Where both sources implement the same paper, agreement shows only that it was copied correctly.
+[Fluids](fluids.md#second-source) names the second sources, and the properties that have none.
 
 {table(["Property", "Fluids checked", "Within 3 % throughout", usual_range], rows)}
 """

@@ -58,7 +58,7 @@ def _auto(scores):
         for auto in [of["auto"]]
     ]
     headings = ["Points", "Mean absolute error", "Bias", "In the 90 % band"]
-    return table(["Set", *headings, "Its top over its bottom: median; most"], rows)
+    return table(["Set", *headings, "Band's top ÷ bottom: median; largest"], rows)
 
 
 def _htc(scores):
@@ -95,8 +95,8 @@ def section(folder):
     htc, *_ = scores.values()
     return f"""## Measurements
 
-All are points read off published plots, and are not part of this repository. No constant was fitted
-to them, but `auto`'s members and ranges were
+This table gives the errors of the default model, `auto`. The points were read off published plots,
+and do not come with condxl. No constant was fitted to them, but `auto`'s members and ranges were
 [chosen with them in view](auto.md#how-the-members-were-picked), so expect larger errors on other
 points. A model that needs a wall temperature was given one 5 K below saturation, and walls are
 taken as smooth.
@@ -105,23 +105,26 @@ taken as smooth.
 
 ### Heat transfer
 
-Dobson and Chato, *J. Heat Transfer* 120 (1998): R134a in a horizontal 7.04 mm tube,
-model-digitised from re-plots in the FluidDissipation library. They are not independent of Dobson
-and Chato's or Shah's fits, and the tube is too wide for Kim and Mudawar's.
+The points are from Dobson and Chato, *J. Heat Transfer* 120 (1998), for R134a in a horizontal
+7.04 mm tube. They were model-digitised from re-plots in the FluidDissipation library. They are not
+independent of Dobson and Chato's or Shah's fits, and the tube is too wide for Kim and Mudawar's
+correlation. The last column counts the points that are inside each model's range.
 
 {_htc(htc)}
 
 ### Friction
 
-Keniar and Garimella, *Int. J. Heat Mass Transfer* 176 (2021), Fig. 7: R134a, R245fa and R1234ze(E)
-condensing in a horizontal 1.55 mm tube, as read off in the repository alejomonbar/CoINN.
+The first set is from Keniar and Garimella, *Int. J. Heat Mass Transfer* 176 (2021), Fig. 7, as read
+off in the repository alejomonbar/CoINN. It is for R134a, R245fa and R1234ze(E) condensing in a
+horizontal 1.55 mm tube.
 
-Barraza, Nellis, Klein and Reindl, *Int. J. Heat Mass Transfer* 98 (2016), as published by
-J. A. Montañez-Barrera: **boiling** blends of methane, ethane, propane and nitrogen in horizontal
-tubes. The points are means over bins of quality from only 23 runs, and their properties are
-calculated.
+The others are from Barraza, Nellis, Klein and Reindl, *Int. J. Heat Mass Transfer* 98 (2016), as
+published by J. A. Montañez-Barrera. They are for **boiling** blends of methane, ethane, propane and
+nitrogen in horizontal tubes. The points are means over bins of quality from only 23 runs, and their
+properties are calculated.
 
-Mean absolute error, with the bias in brackets. A dash is a model without a value at some point.
+Each cell gives the mean absolute error, with the bias in brackets. A dash means that the model has
+no value at some of the points.
 
 {_friction({name: of for name, of in scores.items() if of is not htc})}
 """

@@ -25,8 +25,9 @@ def section():
         rows.append([number, mass_flux, quality, *lengths])
     return f"""## Slug flow
 
-Liang measured first bubbles of 4.5 to 4.9 mm, and first slugs of 1 to 3 mm. With that paper's
-properties and films, and the onset quality at which Ca is its 0.04:
+Liang (2017) measured first bubbles of 4.5 to 4.9 mm, and first slugs of 1 to 3 mm. The table gives
+`SLUG_LB1` and `SLUG_LS1` with that paper's properties and film thicknesses. The onset quality is
+the one at which the capillary number has the paper's value of 0.04.
 
 {table(["Test", "G, kg/m²s", "Onset quality", "Bubble, mm", "Slug, mm"], rows)}
 """
