@@ -43,6 +43,10 @@ class Entries:
 
     def __getitem__(self, name: str) -> Any:
         """In SI. None if it is blank and has no default, is unused, or is at fault."""
+        return None if name in self._unused else self.in_si(name)
+
+    def in_si(self, name: str) -> Any:
+        """Whether it is used or not."""
         return self._values.get(self.inputs[name].name)
 
     def is_given(self, name: str) -> bool:
@@ -66,7 +70,6 @@ class Entries:
         """Whatever these hold is passed over."""
         for name in names:
             self._unused.setdefault(self.inputs[name].name, f"{UNUSED}: {because}")
-            self._values.pop(name, None)
             self._faults.pop(name, None)
 
     def is_unused(self, name: str) -> bool:
@@ -141,6 +144,10 @@ class Entries:
         return self.rows_in_si
 
     def table_is_unused(self, *, because: str) -> None:
+        assert self._form.table
+        faults = dict(self._faults)
+        self.table_rows(self._form.table)  # only for the sheet to show it in SI
+        self._faults = faults
         self.row_marks = [f"{UNUSED}: {because}"] + [UNUSED] * (len(self._table) - 2)
 
     def _typed_in(self, rows: Rows) -> dict[str, tuple[Cell, str]]:

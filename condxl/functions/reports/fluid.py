@@ -11,7 +11,7 @@ from condxl.functions.fluid_arguments import FLUID, SAT
 from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.form import PRESSURE_UNITS, Input, renamed
 from condxl.functions.reports.report import Report
-from condxl.functions.reports.wording import rounded
+from condxl.functions.reports.wording import listed, rounded
 from condxl.functions.units import TEMPERATURE
 from condxl.properties import PROPERTIES, Fluid, SaturatedState, find_fluid, shipped_fluids
 from condxl.properties.state import ZERO_CELSIUS
@@ -98,7 +98,7 @@ def read_fluid(entries: Entries, *, pressure: str) -> WorkingFluid:
     """It checks the entries, so mark what else is unused or needed first."""
     stated = custom_properties(entries)
     entries.check()
-    cell = entries["fluid"] if stated is None else [list(row) for row in stated.items()]
+    cell: Any = entries["fluid"] if stated is None else [list(row) for row in stated.items()]
     saturation, at_fault = entries[pressure], "fluid"
     try:
         fluid: Any = FLUID.read(cell).tag if stated is None else FLUID.read_whole(cell).tag
@@ -120,5 +120,5 @@ def write_sources(report: Report, fluid: Fluid, labels: Iterable[str]) -> None:
     by_source: dict[str, list[str]] = {}
     for label in labels:
         by_source.setdefault(fluid.source(label).rstrip("."), []).append(label)
-    lines = (f"{', '.join(group)}: {source}." for source, group in by_source.items())
-    report.sentence("property_sources", "\n".join(lines))
+    lines = (f"{listed(group)}: {source}." for source, group in by_source.items())
+    report.sentence("property_sources", " ".join(lines))

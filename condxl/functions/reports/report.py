@@ -14,7 +14,7 @@ import math
 import textwrap
 from collections.abc import Iterable
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from condxl.errors import CondxlError, UnreadableInputError, suggestion
 from condxl.functions.cells import CellError
@@ -25,18 +25,27 @@ from condxl.functions.units import TEMPERATURE
 from condxl.numerics.profile import Profile
 
 NO_VALUE = "–"
-LINES_ON_SUMMARY = 7
+# In place of empty text, which LibreOffice without the add-in would calculate again as #NAME?.
+BLANK = " "
+LINES_ON_SUMMARY = 9
 _LONGEST_TEXT = 255  # that Excel takes in a cell of a function's array
-_WARNING_LINE = 165  # characters that fit across a sheet
+_LINE = 155  # characters that fit across a sheet
+_LONGEST_VERDICT = 220  # that its banner is sure to show whole
 
 
 class Tone(StrEnum):
     """It sets a sentence's color."""
 
-    PLAIN = ""
+    PLAIN = "plain"
     GOOD = "good"
     DOUBTFUL = "doubtful"
     FAILED = "failed"
+
+
+class _Line(NamedTuple):
+    label: str
+    text: str
+    tone: Tone
 
 
 class Report:
@@ -44,6 +53,7 @@ class Report:
         self._items: dict[str, list[Any]] = {}
         self._kept: dict[str, list[Any]] = {}
         self._warnings: dict[str, None] = {}  # an ordered set
+        self._remarks: list[_Line] = []
         self._refusal: CondxlError | None = None
         self._verdict = ("", False)
 
@@ -56,8 +66,13 @@ class Report:
         self._items[name] = [unit, *map(_cell, values)]
 
     def sentence(self, name: str, text: str, tone: Tone = Tone.PLAIN) -> None:
+        text = text or NO_VALUE
         starts = range(0, len(text), _LONGEST_TEXT)
         self._items[name] = [tone.value, *(text[at : at + _LONGEST_TEXT] for at in starts)]
+
+    def remark(self, label: str, text: str, tone: Tone = Tone.PLAIN) -> None:
+        """A sentence or two for Summary, above the warnings."""
+        self._remarks += _lines(label, text, tone)
 
     def keep(self) -> None:
         """What is written so far owes nothing to the result, and stands even if there is none."""
@@ -79,6 +94,8 @@ class Report:
         self._refusal = refusal
         self._items = dict(self._kept)
         self._warnings.clear()
+        is_long = len(str(refusal)) > _LONGEST_VERDICT
+        self._remarks = _lines("In full", str(refusal), Tone.PLAIN) if is_long else []
 
     def finish(self, entries: Entries) -> None:
         """Add the items that every report has."""
@@ -105,28 +122,36 @@ class Report:
             )
         cells = cells or ["", NO_VALUE]
         if len(cells) > size:  # never cut short unseen
-            return [*cells[: size - 1], "…"]
-        return cells + [""] * (size - len(cells))
+            cells = [*cells[: size - 1], "…"]
+        return [BLANK if cell == "" else cell for cell in cells] + [BLANK] * (size - len(cells))
 
     def _list_warnings(self) -> None:
         """In lines, so that the sheet can color just as many rows as they take."""
-        wrapped = [
-            textwrap.wrap(warning, _WARNING_LINE, initial_indent="•  ", subsequent_indent="    ")
-            for warning in self._warnings
+        warnings = [
+            line for text in self._warnings for line in _lines("Warning", text, Tone.DOUBTFUL)
         ]
-        lines = [line for warning in wrapped for line in warning]
-        self.column("warnings.all", lines)
-        if len(lines) > LINES_ON_SUMMARY:
-            lines = [*lines[: LINES_ON_SUMMARY - 1], "There is more: Notes has every warning."]
-        self.column("warnings.first", lines)
-        self.figure("warnings_heading", "Warnings" if lines else "")
+        first = [*self._remarks, *warnings]
+        if len(first) > LINES_ON_SUMMARY:
+            more = _Line(
+                "", "There is more: the last sheet has every warning in full.", Tone.DOUBTFUL
+            )
+            first = [*first[: LINES_ON_SUMMARY - 1], more]
+        for table, lines in (("remarks", first), ("warnings", warnings)):
+            self.column(f"{table}.label", (line.label for line in lines))
+            self.column(f"{table}.text", (line.text for line in lines))
+            self.column(f"{table}.tone", (line.tone.value for line in lines))
 
     def _list_inputs(self, entries: Entries) -> None:
         for name in entries.inputs:
-            self._items[name] = [entries.mark_of(name), _in_si(entries[name])]
+            self._items[name] = [entries.mark_of(name), _in_si(entries.in_si(name))]
         self.column("table.mark", entries.row_marks)
         for at, name in enumerate(entries.table_columns):
             self.column(f"table.{name}", (_in_si(row[at]) for row in entries.rows_in_si))
+
+
+def _lines(label: str, text: str, tone: Tone) -> list[_Line]:
+    wrapped = textwrap.wrap(text, _LINE, break_on_hyphens=False)
+    return [_Line("" if at else label, line, tone) for at, line in enumerate(wrapped)]
 
 
 def _cell(value: Any) -> float | str:

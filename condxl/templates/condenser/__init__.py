@@ -21,8 +21,9 @@ _ANSWER = (
     Figure("Outlet subcooling", "result_outlet_subcooling", "0.0"),
     Figure("Coolant outlet temperature", "result_coolant_outlet_temperature", "0.0"),
     Figure("Mean h", "result_mean_htc"),
+    Figure("Mass flux", "result_mass_flux"),
 )
-_BRIEF = ("fluid", "channels", "flow", "cooling", "wall", "gravity")
+_BRIEF = ("fluid", "channels", "flow", "cooling", "wall", "gravity", "models")
 
 
 def lay_out(workbook: Workbook) -> None:
@@ -36,7 +37,6 @@ def lay_out(workbook: Workbook) -> None:
         figures=_ANSWER,
         brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
         chart=along.temperature_chart(),
-        remarks={"margin": "Margin", "gravity_note": "Orientation"},
     )
     lay_out_case(book)
     lay_out_details(book)

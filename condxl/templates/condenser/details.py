@@ -17,7 +17,6 @@ from condxl.templates.kit.report_book import ReportBook
 
 _MOST_MODELS = 9
 _INLET = (
-    Figure("Mass flux", "result_mass_flux"),
     Figure("Inlet saturation", "result_saturation_temperature", "0.0"),
     Figure("Inlet pressure", "result_inlet_pressure", "#,##0.0"),
     Figure("Outlet pressure", "result_outlet_pressure", "#,##0.0"),
@@ -74,15 +73,15 @@ _NOTES = (
 def lay_out_details(book: ReportBook) -> None:
     page = book.page("Details", (24, 12, 14, 2, 22, 12, 10, 2, 22, 12, 10))
     start_sheet(book, page, "Details", "Pressures, regimes, orientations and the choice of model.")
-    put_figures(book, page, "Flow", _INLET, row=5)
+    put_figures(book, page, "Pressures", _INLET, row=5)
     put_figures(book, page, "Pressure drop", _DROPS, row=5, column=5)
     row = put_figures(book, page, "Length of each regime", _REGIMES, row=5, column=9)
-    for at, (name, label) in enumerate(_SENTENCES.items(), start=row):
+    for at, (name, label) in enumerate(_SENTENCES.items(), start=row + 1):
         put_sentence(book, page, label, name, row=at, lines=2 if name == "gravity_verdict" else 1)
     row = _orientations(book, page, row=at + 2)
     _spread(book, page, row=row + 1)
     units = [f"unit_of_{kind}" for kind in KINDS]
-    book.name_unseen(figures=(*units, "is_gravity_slight"))
+    book.name_unseen(figures=(*units, "is_gravity_slight"), sentences=("margin", "gravity_note"))
 
 
 def _orientations(book: ReportBook, page: Page, *, row: int) -> int:
@@ -112,7 +111,8 @@ def _spread(book: ReportBook, page: Page, *, row: int) -> None:
 
 def _put_remarks(page: Page, terms: list[str], *, row: int) -> None:
     """A table's last column, across the rest of the sheet."""
-    page.put(f"D{row}:K{row + 1}", "Remark", "heading", align="left", vertical="top")
+    page.put(f"D{row}:K{row}", "Remark", "heading", align="left", vertical="bottom")
+    page.put(f"D{row + 1}:K{row + 1}", None, "heading")
     for at, term in enumerate(terms, start=row + 2):
         page.put(f"D{at}:K{at}", Formula(f"={term}"), "small", align="left", shrink=True)
 

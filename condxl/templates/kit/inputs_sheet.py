@@ -125,4 +125,4 @@ def _choices(book: ReportBook, page: Page, entry: Input) -> Sequence[str] | Form
 def _color_by_marks(page: Page, *, first: int, last: int, columns: str) -> None:
     is_unused = f'LEFT($D{first},{len(UNUSED)})="{UNUSED}"'
     page.tint(f"A{first}:{columns[-1]}{last}", GREYED, where=is_unused)
-    page.tint(f"A{first}:D{last}", FAILED, where=f"AND(LEN($D{first})>0,NOT({is_unused}))")
+    page.tint(f"A{first}:D{last}", FAILED, where=f"AND(LEN(TRIM($D{first}))>0,NOT({is_unused}))")

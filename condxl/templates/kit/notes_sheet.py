@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from condxl import __version__
 from condxl.templates.kit.layout import Formula
-from condxl.templates.kit.parts import put_warnings
+from condxl.templates.kit.parts import put_lines
 from condxl.templates.kit.report_book import ReportBook
 
-_WIDTHS = (24, 127)
+_WIDTHS = (20, 124)
+_LINES_OF_WARNINGS = 36
 
 
 class Said(NamedTuple):
@@ -34,6 +35,5 @@ def lay_out_notes(
             page.set_lines(row, text.lines)
         else:
             page.text_row(row, (label, text))
-    page.put(f"A{row + 2}", Formula(f"={book.figure('warnings_heading')}"), "strong", align="left")
-    put_warnings(book, page, "all", row=row + 3, lines=book.warnings.rows)
+    put_lines(book, page, "warnings", row=row + 2, lines=_LINES_OF_WARNINGS)
     page.sheet.page_setup.orientation = "portrait"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils import column_index_from_string, get_column_letter, range_boundaries
 
 from condxl.functions.reports.report import Tone
 from condxl.templates.kit.layout import DOUBTFUL, FAILED, GOOD, SIGNIFICANT, Formula, Page
@@ -60,9 +60,10 @@ def start_sheet(book: ReportBook, page: Page, title: str, subtitle: str) -> None
 def put_value(
     book: ReportBook, page: Page, address: str, name: str, *, digits: str, style: str = "strong"
 ) -> None:
-    page.put(
-        address, Formula(f"={book.figure(name)}"), style, digits=digits, align="right", name=name
-    )
+    value = Formula(f"={book.figure(name)}")
+    # LibreOffice drops the indent of a cell that is styled just like its neighbor, as a band's are.
+    shrink = name.endswith("_high")
+    page.put(address, value, style, digits=digits, align="right", name=name, shrink=shrink)
     if digits == SIGNIFICANT:
         page.three_digits(address, size=f"ABS({address})")
 
@@ -97,14 +98,19 @@ def put_sentence(
     page.sheet.row_dimensions[row].height = 13.5 * lines + 2
 
 
-def put_warnings(book: ReportBook, page: Page, column: str, *, row: int, lines: int) -> None:
-    """Only the rows that hold a warning are colored, so with none there is nothing to see."""
-    for line in range(lines):
-        words = Formula(f"={book.warnings.cell(column, line)}")
-        area = f"A{row + line}:{page.last_column}{row + line}"
-        page.put(area, words, "small", align="left", shrink=True)
-        page.sheet.row_dimensions[row + line].height = 13.5
-    page.tint(f"A{row}:{page.last_column}{row + lines - 1}", DOUBTFUL, where=f"LEN($A{row})>0")
+def put_lines(book: ReportBook, page: Page, name: str, *, row: int, lines: int) -> None:
+    """Remarks or warnings. Only the rows that hold one are colored, so none leaves no box."""
+    table, last = book.table(name, ("label", "text", "tone"), rows=lines), page.last_column
+    tones = get_column_letter(column_index_from_string(last) + 1)
+    page.sheet.column_dimensions[tones].hidden = True
+    for line, at in enumerate(range(row, row + lines)):
+        label, text, tone = (Formula(f"={table.cell(column, line)}") for column in table.columns)
+        page.put(f"A{at}", label, "label", align="left")
+        page.put(f"B{at}:{last}{at}", text, "small", align="left", shrink=True)
+        page.put(f"{tones}{at}", tone)
+        page.sheet.row_dimensions[at].height = 14
+    is_doubtful = f'${tones}{row}&""="{Tone.DOUBTFUL}"'
+    page.tint(f"A{row}:{last}{row + lines - 1}", DOUBTFUL, where=is_doubtful)
 
 
 def put_table(
@@ -131,9 +137,11 @@ def put_table(
         for at in range(table.rows):
             value = Formula(f"={table.cell(column.name, at)}")
             page.put(f"{letter}{top + at}", value, digits=digits, align=side, shrink=column.is_text)
-        if digits == SIGNIFICANT:  # a column has the decimals of its largest number
+        if (
+            digits == SIGNIFICANT
+        ):  # a column has the decimals that give its largest number four digits
             cells = f"{letter}${top}:{letter}${bottom}"
-            page.three_digits(cells.replace("$", ""), size=f"MAX(MAX({cells}),-MIN({cells}))")
+            page.three_digits(cells.replace("$", ""), size=f"MAX(MAX({cells}),-MIN({cells}))/10")
     page.set_lines(row, heading_lines)
     if name:
         page.name(name, f"{letters[0]}{top}:{letters[-1]}{bottom}")

@@ -8,7 +8,6 @@ plain cells that read one. So charts and colors read the calls only through plai
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from openpyxl import Workbook
 from openpyxl.chart import Reference
@@ -104,10 +103,6 @@ class ReportBook:
         self._call(name, area, items=_area(2, first, 2, last), size=rows + 1)
         return Table(self, name, columns, rows, first)
 
-    @cached_property
-    def warnings(self) -> Table:
-        return self.table("warnings", ("first", "all"), rows=30)
-
     def label(self, term: str) -> Reference:
         """A cell for a chart's title, or a curve's name, to follow."""
         row = _TOP + self._label_count
@@ -179,7 +174,7 @@ class ReportBook:
         for row, name in enumerate(self._sentences, start=_TOP):
             pieces = (_address(row, column) for column in range(tone + 1, last + 1))
             self._put(row, _SENTENCES, name)
-            self._put(row, _SENTENCES + 1, Formula(f"={'&'.join(pieces)}"))
+            self._put(row, _SENTENCES + 1, Formula(f"=TRIM({'&'.join(pieces)})"))
             # Calc finds text from an add-in's array equal to no other, until it is joined to some.
             self._put(row, _SENTENCES + 2, Formula(f'={_address(row, tone)}&""'))
         self._page.name("report_sentences", _area(_TOP, _SENTENCES, row, _SENTENCES + 2))

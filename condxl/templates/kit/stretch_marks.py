@@ -8,12 +8,11 @@ from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
 
-from condxl.functions.reports.stretches import MOST_STRETCHES, POINTS_OF_A_STRETCH
+from condxl.functions.reports.stretches import MARK_ROWS, MOST_STRETCHES
 from condxl.templates.kit.charts import Curve, series_of
 from condxl.templates.kit.layout import INK
 from condxl.templates.kit.report_book import ReportBook, Table
 
-_BAR_COLORS = ("8FA9C4", "D3DDE8")
 _NOTHING_SHOWN = dict.fromkeys(
     ("showLegendKey", "showVal", "showCatName", "showSerName", "showPercent", "showBubbleSize"),
     False,
@@ -22,25 +21,23 @@ _NOTHING_SHOWN = dict.fromkeys(
 
 def stretch_table(book: ReportBook, name: str) -> Table:
     """Of what `write_stretches` puts in the report."""
-    columns = ("x", "y", "name", "edge_x", "edge_y", "room")
-    return book.table(name, columns, rows=MOST_STRETCHES * POINTS_OF_A_STRETCH)
+    columns = ("name", "name_x", "name_y", "edge_x", "edge_y", "bar_x", "bar_y")
+    return book.table(name, columns, rows=MARK_ROWS)
 
 
 def mark_stretches(book: ReportBook, chart: Any, table: Table) -> None:
-    curves = len(chart.series)
-    edges = Curve("Boundaries", table.series("edge_x"), table.series("edge_y"))
-    _add(chart, edges, LineProperties(solidFill="9AA3AC", w=6350))
-    room = Curve("Room", table.series("x", range(1)), table.series("room", range(1)))
-    _add(chart, room, LineProperties(noFill=True))
+    def points(name: Any, part: str, rows: range | None = None) -> Curve:
+        return Curve(name, table.series(f"{part}_x", rows), table.series(f"{part}_y", rows))
+
+    curves, unseen = len(chart.series), LineProperties(noFill=True)
+    chart.x_axis.majorGridlines = None  # they would pass for boundaries
+    _add(chart, points("Boundaries", "edge"), LineProperties(solidFill="7F93A8", w=9525))
+    _add(chart, points("Bar", "bar", range(2)), LineProperties(solidFill="7F93A8", w=28575))
+    _add(chart, points("Room", "bar", range(2, 3)), unseen)
     for number in range(MOST_STRETCHES):
-        rows = range(number * POINTS_OF_A_STRETCH, (number + 1) * POINTS_OF_A_STRETCH)
-        name = book.label(table.cell("name", rows.start))
-        bar = Curve(name, table.series("x", rows), table.series("y", rows))
-        series = _add(
-            chart, bar, LineProperties(solidFill=_BAR_COLORS[number % 2], w=63500, cap="flat")
-        )
-        # Above and below in turn, so that the names of short neighbors do not collide.
-        series.dLbls = _name_at_the_middle(position="tb"[number % 2])
+        name = book.label(table.cell("name", number))
+        series = _add(chart, points(name, "name", range(number, number + 1)), unseen)
+        series.dLbls = _its_name(position="tb"[number % 2])
     if chart.legend:
         unlisted = range(curves, len(chart.series))
         chart.legend.legendEntry = [LegendEntry(idx=index, delete=True) for index in unlisted]
@@ -53,8 +50,8 @@ def _add(chart: Any, curve: Curve, line: Any) -> Any:
     return series
 
 
-def _name_at_the_middle(*, position: str) -> Any:
+def _its_name(*, position: str) -> Any:
     font = CharacterProperties(sz=900, solidFill=INK)
     text = RichText(p=[Paragraph(pPr=ParagraphProperties(defRPr=font), endParaRPr=font)])
     shown = _NOTHING_SHOWN | {"showSerName": True}
-    return DataLabelList([DataLabel(idx=1, dLblPos=position, txPr=text, **shown)], **_NOTHING_SHOWN)
+    return DataLabelList([DataLabel(idx=0, dLblPos=position, txPr=text, **shown)], **_NOTHING_SHOWN)

@@ -9,17 +9,16 @@ from condxl.templates.kit.layout import Formula, Page
 from condxl.templates.kit.parts import (
     Figure,
     put_chart,
-    put_sentence,
+    put_lines,
     put_value,
     put_verdict,
-    put_warnings,
 )
 from condxl.templates.kit.report_book import ReportBook
 
 # The case's label; the rest of a figure's label; value; its band's ends; unit; a gap; the chart.
-_WIDTHS = (12, 19, 11, 10, 10, 14, 1.5, 74)
+_WIDTHS = (12, 18, 10, 9, 9, 14, 1.5, 66)
 _FIRST_ROW = 5
-_LINES = 14  # beside the chart, for the figures and the case together
+_LINES = 16  # beside the chart, for the figures and the case together
 
 
 def lay_out_summary(
@@ -30,11 +29,10 @@ def lay_out_summary(
     figures: Sequence[Figure],
     brief: Mapping[str, str],
     chart: Any,
-    remarks: Mapping[str, str],
     name_input: str = "",
 ) -> None:
-    """`brief` and `remarks` give the label of each line of the case, and of each sentence."""
-    if len(figures) + len(brief) > _LINES or len(remarks) > 2:
+    """`brief` names the figures that describe the case, and gives the label of each."""
+    if len(figures) + len(brief) > _LINES:
         raise ValueError(f"The summary of {book.template} would not fit one screen.")
     page = book.page("Summary", _WIDTHS)
     named = Formula(f'="{title}"&IF({name_input}="","",": "&{name_input})')
@@ -49,14 +47,13 @@ def lay_out_summary(
         )
 
     row = _FIRST_ROW + _LINES + 2
+    page.rule_below(f"A{row - 1}:F{row - 1}")
     put_chart(page, chart, f"H{_FIRST_ROW}:H{row - 1}")
     for at in range(_FIRST_ROW, row):
         page.sheet.row_dimensions[at].height = 16
     for gap in (_FIRST_ROW - 1, row):
         page.sheet.row_dimensions[gap].height = 5
-    for at, (name, label) in enumerate(remarks.items(), start=row + 1):
-        put_sentence(book, page, label, name, row=at, lines=2)
-    put_warnings(book, page, "first", row=row + 1 + len(remarks), lines=LINES_ON_SUMMARY)
+    put_lines(book, page, "remarks", row=row + 1, lines=LINES_ON_SUMMARY)
     page.sheet.print_options.horizontalCentered = True
 
 

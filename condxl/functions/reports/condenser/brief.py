@@ -19,6 +19,7 @@ def write_brief(report: Report, entries: Entries, case: Case) -> None:
         "cooling": _cooling(entries, case),
         "wall": _wall(entries, case),
         "gravity": f"{orientation_in_words(case.angle)}, {gravity_in_words(case.acceleration)}",
+        "models": f"Heat transfer by {case.htc_model}, friction by {case.friction_model}",
     }
     for name, line in lines.items():
         report.figure(f"brief.{name}", line)

@@ -11,13 +11,15 @@ def write_verdicts(report: Report, case: Case, result: Result, units: ShownUnits
     in_range = "" if result.warnings else " Every model is in its range."
     report.verdict(_answer(case, result, units) + in_range)
     margin = f"{_margin(case, result, units)} {result.band_note}".strip()
-    report.sentence("margin", margin, Tone.DOUBTFUL if result.band_note else Tone.PLAIN)
+    report.sentence("margin", margin)
+    report.remark("Margin", margin, Tone.DOUBTFUL if result.band_note else Tone.PLAIN)
 
     effect = result.gravity_effect
     is_slight = effect is not None and effect < NOTICEABLE
     is_safe = is_slight and not any(entry.note for entry in result.orientations)
     report.figure("is_gravity_slight", is_slight)
-    report.sentence("gravity_note", result.gravity_note, Tone.PLAIN if is_safe else Tone.DOUBTFUL)
+    report.sentence("gravity_note", result.gravity_note)
+    report.remark("Orientation", result.gravity_note, Tone.PLAIN if is_safe else Tone.DOUBTFUL)
     report.sentence("gravity_verdict", _criteria(result, units))
     if result.flooding:
         start = units.in_words(result.flooding.start, "length")
