@@ -6,7 +6,6 @@ from condxl.batch.named_cells import area_of, value_at
 from condxl.condenser import Case
 from condxl.errors import CondxlError
 from condxl.fill.book import Book
-from condxl.fill.package import Package
 from condxl.functions.case_fields import read_case
 from condxl.functions.solved_cases import differing_fields
 from condxl.tables.workbooks import CASE_BLOCK
@@ -14,9 +13,8 @@ from condxl.tables.workbooks import CASE_BLOCK
 _REMEDY = "Each input of the template must be a named cell without a formula."
 
 
-def other_case_in(report: bytes, case: Case, restated: Collection[str]) -> str:
-    """How the report's case_block differs, apart from the fields `restated`; or nothing."""
-    book = Book(Package(report))
+def other_case_in(book: Book, case: Case, restated: Collection[str]) -> str:
+    """How a filled report's case_block differs, apart from the fields `restated`; or nothing."""
     if not (place := area_of(book, book.find_name(CASE_BLOCK, None))):
         return ""
     sheet, area = place

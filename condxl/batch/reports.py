@@ -10,11 +10,12 @@ from condxl.batch.fields import Values, alternatives_of
 from condxl.batch.named_cells import NamedCell, area_of, find_named_cells
 from condxl.batch.outcomes import Report
 from condxl.batch.read_back import other_case_in
+from condxl.collection import collection_paused
 from condxl.condenser import Case, Result
 from condxl.condenser.solving.totals import TOTALS
 from condxl.errors import CondxlError, FileError, UnreadableInputError
 from condxl.files import read_file
-from condxl.fill import fill
+from condxl.fill import fill, fill_book
 from condxl.fill.areas import split_sheet
 from condxl.fill.book import Book
 from condxl.fill.cell_xml import write_value
@@ -80,16 +81,19 @@ class ReportTemplate:
         }
         return [f"{self.path.name}: {what} {', '.join(of)}." for what, of in lists.items() if of]
 
+    @collection_paused()
     def report(self, values: Values, case: Case, result: Result) -> Report:
         given = {field: read_field(field, v) for field, v in values.items() if field != "name"}
         # A function would take the bare name #N/A for an error, and solve nothing.
         given["name"] = f"{values['name']}{' ' * (values['name'] in ERROR_NUMBERS.values())}"
         solved = self._stand_ins(given, result)
         inputs = self._inputs(given | solved, case) if self.path else inputs_for(given)
+        book = Book(Package(self.content))
+        self._write_name_as_text(book, inputs)
         with already_solved(case, result):
-            filled = fill(*self._with_name_as_text(inputs))
+            filled = fill_book(book, inputs)
         restated = set(solved).union(*map(alternatives_of, solved))
-        if difference := other_case_in(filled.content, case, restated):
+        if difference := other_case_in(book, case, restated):
             return Report(b"", difference)
         if not filled.failures:
             return Report(filled.content)
@@ -116,20 +120,19 @@ class ReportTemplate:
             if is_custom or not cell.is_of_custom_fluid
         }
 
-    def _with_name_as_text(self, inputs: dict[str, str]) -> tuple[bytes, dict[str, str]]:
+    def _write_name_as_text(self, book: Book, inputs: dict[str, str]) -> None:
         """`fill` would make a number of the name 007, so such a name is written beforehand."""
         names = [c.name for c in self.cells if c.field == "name"] if self.path else ["case_name"]
         text = inputs[names[0]] if names else ""
         if not find_numeral(text) and text.upper() not in ("TRUE", "FALSE"):
-            return self.content, inputs
-        book, rest = Book(Package(self.content)), dict(inputs)
+            return
         for name in names:
             scope, bare = split_sheet(name)
             if place := area_of(book, book.find_name(bare, scope)):
                 sheet, area = place
                 book.package.edit(sheet.part)
-                write_value(sheet.cell(area[:2]), rest.pop(name), is_result=False)
-        return book.package.to_bytes(), rest
+                sheet.constants[area[:2]] = inputs.pop(name)
+                write_value(sheet.cell(area[:2]), text, is_result=False)
 
 
 def _shown_unit(cell: NamedCell) -> str:

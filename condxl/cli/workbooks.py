@@ -39,13 +39,21 @@ def new(
     ],
     output: Annotated[Path | None, typer.Option("--output", "-o", help="The new file.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file of that name.")] = False,
+    example: Annotated[
+        str | None,
+        typer.Option(
+            "--example",
+            metavar="NAME",
+            help="A shipped case for a condenser to start from; a wrong name lists them all.",
+        ),
+    ] = None,
 ) -> None:
     """Start a workbook from a template."""
     from condxl.templates import build_template, template_name
 
     name = template_name(template)
     path = output_path(output, Path(f"{name}.xlsx"))
-    content = build_template(name)
+    content = build_template(name, example=example)
     if not force and not is_free_for(content, path):
         raise FileError(f"{path} exists. Choose another name with -o, or replace it with --force.")
     write_atomically(path, content)

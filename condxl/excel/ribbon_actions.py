@@ -64,9 +64,11 @@ def discard(path: str) -> bool:
 
 
 @_action
-def new_workbook(template: str) -> str:
+def new_workbook(tag: str) -> str:
+    """A button's tag is a template's name, and perhaps a colon and an example's."""
+    template, _, example = tag.partition(":")
     name = template_name(template)
-    content, path = build_template(name), scratch_path(f"{name}.xlsx")
+    content, path = build_template(name, example=example or None), scratch_path(f"{name}.xlsx")
     write_atomically(Path(path), content)
     return str(path)
 

@@ -16,7 +16,7 @@ from condxl.fill.inputs import set_input
 from condxl.fill.package import Package
 from condxl.fill.storing import store_results
 
-__all__ = ["Failure", "Filled", "fill"]
+__all__ = ["Failure", "Filled", "fill", "fill_book"]
 
 
 class Filled(NamedTuple):
@@ -29,7 +29,11 @@ class Filled(NamedTuple):
 @collection_paused()
 def fill(content: bytes, inputs: Mapping[str, str] | None = None) -> Filled:
     """A copy of an .xlsx or .xlsm file with the named `inputs` set and all values stored."""
-    book = Book(Package(content))
+    return fill_book(Book(Package(content)), inputs)
+
+
+def fill_book(book: Book, inputs: Mapping[str, str] | None = None) -> Filled:
+    """It changes `book`, whose stored results are then those of the copy."""
     changes = [set_input(book, name, text) for name, text in (inputs or {}).items()]
     evaluation = Evaluation(book)
     results = evaluation.run()

@@ -16,11 +16,13 @@ def store_results(book: Book, results: list[Result]) -> None:
         if formula.kind is Kind.DYNAMIC:
             for position in formula.area.positions():
                 write_value(formula.sheet.cell(position), None)
+                formula.sheet.stored_results.pop(position, None)
     mark = None
     for formula, area, values in results:
         sheet = formula.sheet
         for position, value in zip(area.positions(), itertools.chain(*values), strict=True):
             write_value(sheet.cell(position), value)
+            sheet.stored_results[position] = value
         spills = formula.kind is Kind.TYPED and (area.size > 1 or values[0][0] == "#SPILL!")
         if spills or formula.kind is Kind.DYNAMIC:
             anchor = sheet.cell(area[:2])

@@ -18,6 +18,7 @@ from condxl.templates import (
     shear_channel,
     slug_flow,
 )
+from condxl.templates.condenser.examples import find_example
 
 
 class Template(NamedTuple):
@@ -70,15 +71,18 @@ def template_name(spelling: str) -> str:
     return name
 
 
-def build_template(name: str) -> bytes:
-    """The workbook, with live formulas and their values."""
+def build_template(name: str, *, example: str | None = None) -> bytes:
+    """The workbook, with live formulas and their values. A condenser may hold a shipped case."""
+    if example is not None and name != "condenser":
+        raise UnreadableInputError(f"Only the condenser template has examples, and not {name}.")
+    inputs = None if example is None else condenser.inputs_for(find_example(example))
     workbook = Workbook()
     workbook.remove(workbook.active)
     TEMPLATES[name].lay_out(workbook)
     # Recalculating on opening would turn the stored values to #NAME? where there is no add-in.
     workbook.calculation.fullCalcOnLoad, workbook.calculation.calcId = None, _CURRENT_EXCEL
     workbook.properties.creator = "condxl"
-    filled = fill(workbook_bytes(workbook))
+    filled = fill(workbook_bytes(workbook), inputs)
     if filled.failures:
         raise RuntimeError(f"The template {name} does not evaluate: {filled.failures[0]}")
     return filled.content

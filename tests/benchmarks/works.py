@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from typing import NamedTuple
+from unittest import mock
 
 import CoolProp.CoolProp as coolprop
 import fluids
@@ -14,13 +15,17 @@ import ht
 import numpy as np
 import openpyxl
 
+import condxl
 from benchmarks.marching import Tube, kim_mudawar
 from benchmarks.nested_film import film_along
 from condxl import udfs
+from condxl.batch.reports import ReportTemplate
+from condxl.batch.solving import answer_cases
 from condxl.condenser import solve_cases
-from condxl.condenser.figures import NOTES
-from condxl.fill import fill
+from condxl.fill import evaluation, fill
 from condxl.functions.case_fields import read_case
+from condxl.templates import build_template
+from condxl.templates.condenser import inputs_for
 
 PEERS_MODEL = "kim-mudawar"
 MARCHING_TOLERANCE = 2e-3  # on duty and pressure drop
@@ -207,30 +212,64 @@ def film_profile(size):
     )
 
 
+def _calls_of(content):
+    """The arguments of each call that a workbook makes, as `fill` hands them over."""
+    calls = []
+
+    def noted(function, cells, call=evaluation.call):
+        calls.append(cells)
+        return call(function, cells)
+
+    with mock.patch.object(evaluation, "call", noted):
+        fill(content)
+    return calls
+
+
 def one_recalculation(size, model=PEERS_MODEL):
     """The calls that condenser.xlsx makes, each time on a case that is not in the cache."""
     (case,), tube = counterflow_cases(1, model=model), Tube("R134a")
     steps = _steps_for(tube, counterflow_cases(8)) if size == 1 else 0
+    calls = _calls_of(fill(build_template("condenser"), inputs_for(case)).content)
 
     def recalculate():
-        block = [
-            list(row) for row in (case | {"length": case["length"] + 1e-12 * next(_NUDGES)}).items()
-        ]
-        for _ in range(12):
-            udfs.TO_SI(4.0, "mm")
-        summary = {name: value for name, value, _ in udfs.CONDENSER_SUMMARY(block)}
-        udfs.CONDENSER_PROFILE(block, 61), udfs.CONDENSER_SPREAD(block)
-        udfs.CONDENSER_RESULT(block, [[name] for name in NOTES])
-        udfs.CONDENSER_BAND(block), udfs.CONDENSER_GRAVITY(block)
-        for number in range(1, 13):
-            udfs.CONDENSER_WARNING(block, number)
-        return summary["heat_duty"], summary["pressure_drop"]
+        length = case["length"] + 1e-12 * next(_NUDGES)
+        inputs = [[row[0], length, "m"] if row[0] == "length" else row for row in calls[0][1]]
+        for template, _, *rest in calls:
+            udfs.CONDXL_REPORT(template, inputs, *rest)
+        items = [["result_heat_duty"], ["result_pressure_drop"]]
+        (_, duty), (_, kilopascals) = udfs.CONDXL_REPORT(template, inputs, items, 2, rest[-1])
+        return duty, kilopascals * 1e3
 
     def peer():
         return [tube.rate(case, steps)]
 
     return Work(
         lambda: [recalculate() for _ in range(size)][:1], peer, 0.005, note=f"{steps} steps"
+    )
+
+
+def batch_reports(size, model="auto"):
+    """All that a worker of `condxl run` does for its cases, the solving too."""
+    cases, template = counterflow_cases(8 * size, model=model), ReportTemplate.ours()
+    chunk = [case | {"name": f"Case {number}"} for number, case in enumerate(cases)]
+    answers = answer_cases(chunk, template)
+
+    def peer():
+        for answer in answers:
+            openpyxl.load_workbook(io.BytesIO(answer.report.content)).save(io.BytesIO())
+
+    def duties(answers, _):
+        books = (
+            openpyxl.load_workbook(io.BytesIO(a.report.content), data_only=True) for a in answers
+        )
+        places = (
+            (book, *next(book.defined_names["result_heat_duty"].destinations)) for book in books
+        )
+        shown = [book[sheet][cell].value for book, sheet, cell in places]
+        return shown, [condxl.rate(case).heat_duty for case in cases]
+
+    return Work(
+        lambda: answer_cases(chunk, template), peer, 1e-6, duties, note=f"{len(cases)} cases"
     )
 
 
@@ -270,6 +309,7 @@ WORKS = {
     "ratings": ("Rating 1,000 counterflow cases", many_ratings, 80),
     "film": ("The film model, 200 stations", film_profile, 30),
     "report": ("Recalculating condenser.xlsx's functions", one_recalculation, 3),
+    "batch": ("The reports of a batch run", batch_reports, 1 / 2),
     "fill": ("`condxl fill`, 20,000 formulas", filling, 1 / 3),
 }
 # These are timed again with auto, for which there is no peer.

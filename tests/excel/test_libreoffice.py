@@ -129,6 +129,7 @@ def test_the_self_test_fails_on_opening_without_the_add_in(template, tmp_path, m
         ("gravity_independence", "mass_flux", 350),
         ("slug_flow", "mass_flux", 55),
         ("correlations", "mass_flux", 20),
+        ("rig_data", "power", 260),
     ],
 )
 def test_changing_an_input_gives_the_numbers_of_fill(calc, template, name, input_name, value):

@@ -15,6 +15,7 @@ from condxl.fill import fill
 from condxl.functions import FUNCTIONS
 from condxl.functions.reference import describe_argument
 from condxl.templates import TEMPLATES
+from condxl.templates.condenser.examples import examples
 
 
 @pytest.fixture
@@ -89,9 +90,11 @@ def test_the_tab_offers_every_template_and_tool(addin):
         etree.fromstring(parts_of(addin.read_bytes())["customUI/customUI.xml"]).iter("{*}button")
     )
     assert {button.get("onAction") for button in buttons} == {"CondxlButton"}
+    cases = [f"condenser:{name}" for name in examples()]
     assert sorted(button.get("tag") or button.get("id") for button in buttons) == sorted(
-        [*TEMPLATES, "condxlExplain", "condxlFreeze", "condxlRelink"]
+        [*TEMPLATES, *cases, "condxlExplain", "condxlFreeze", "condxlRelink"]
     )
+    assert len({button.get("id") for button in buttons}) == len(buttons)
 
 
 def test_new_opens_a_template_and_leaves_no_file(excel, added):
@@ -100,6 +103,12 @@ def test_new_opens_a_template_and_leaves_no_file(excel, added):
     assert "Summary" in opened(content).sheetnames
     assert not path.parent.exists()
     assert 'no template "gone"' in click(excel, "condxl_gone", "gone")
+
+
+def test_new_starts_from_an_example(excel, added):
+    assert click(excel, "condxlExample8", "condenser:O'Neill upflow") == ""
+    ((_, content),) = added
+    assert opened(content)["Summary"]["A1"].value == "Condenser report: O'Neill upflow"
 
 
 @pytest.mark.parametrize(

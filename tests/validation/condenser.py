@@ -1,19 +1,19 @@
 """The whole condenser against conservation, closed forms, and a separate marching program."""
 
 import collections
-import csv
 import math
 
 import numpy as np
 from benchmarks.marching import Tube
 from benchmarks.works import counterflow_cases
 from CoolProp.CoolProp import PropsSI
-from helpers import LIANG, ROOT, SET_A
+from helpers import LIANG, SET_A
 
 import condxl
 from condxl import udfs
 from condxl.condenser import solve_cases
-from condxl.functions.case_fields import field_of, read_case, read_field
+from condxl.functions.case_fields import read_case
+from condxl.templates.condenser.examples import examples
 from validation.markdown import percent, table
 from validation.random_cases import random_cases
 
@@ -28,16 +28,6 @@ REASONS = {
     "would choke": "Choked at the inlet",
     "may freeze": "Freezing",
 }
-
-
-def examples():
-    """The shipped cases by name, as fields in SI."""
-    cases = {}
-    for path in sorted((ROOT / "condxl" / "examples").glob("*.csv")):
-        for row in csv.DictReader(path.read_text(encoding="utf-8").splitlines()):
-            read = ((*field_of(label), cell) for label, cell in row.items() if cell)
-            cases[row["name"]] = {name: read_field(name, cell, unit) for name, unit, cell in read}
-    return cases
 
 
 def solved(case):

@@ -27,7 +27,7 @@ class _Cells(Argument):
     """A range as it is. An error stays in its cell, so that the report can name the input."""
 
     def takes_whole(self, grid: Grid) -> bool:
-        return True
+        return len(grid) > 1 or len(grid[0]) > 1
 
     def read_whole(self, grid: Grid) -> Reading:
         return Reading(tuple(tuple(map(_kept, row)) for row in grid))

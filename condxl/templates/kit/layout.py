@@ -108,13 +108,12 @@ class Page:
             for attribute, setting in _STYLES[style].items():
                 setattr(cell, attribute, setting)
             cell.number_format = digits
-            indent = int(align in ("left", "right"))
             cell.alignment = Alignment(
                 horizontal=align,
                 vertical=vertical or ("top" if wrap else "center"),
                 wrap_text=wrap,
                 shrink_to_fit=shrink or None,
-                indent=indent,
+                indent=int(align == "left"),
             )
             self._looks[look] = copy(cell._style)
         cell._style = copy(self._looks[look])

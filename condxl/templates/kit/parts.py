@@ -61,9 +61,7 @@ def put_value(
     book: ReportBook, page: Page, address: str, name: str, *, digits: str, style: str = "strong"
 ) -> None:
     value = Formula(f"={book.figure(name)}")
-    # LibreOffice drops the indent of a cell that is styled just like its neighbor, as a band's are.
-    shrink = name.endswith("_high")
-    page.put(address, value, style, digits=digits, align="right", name=name, shrink=shrink)
+    page.put(address, value, style, digits=digits, align="right", name=name)
     if digits == SIGNIFICANT:
         page.three_digits(address, size=f"ABS({address})")
 

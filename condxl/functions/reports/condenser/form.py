@@ -56,7 +56,7 @@ _SECTIONS = {
             note="Rectangle: 3 or 4. Plates: 1 or 2. Blank: all",
             choices=("1", "2", "3", "4"),
         ),
-        _field("Channels in parallel", "channels", value=4),
+        _field("Channels in parallel", "channels", value=4, note="Blank: 1"),
         _field(
             "Plenum area",
             "plenum_area",

@@ -16,6 +16,7 @@ from condxl.numerics.profile import Profile
 from condxl.properties import find_fluid
 
 TABULATED = ("wall_temperature", "heat_flux")
+_ALWAYS_NEEDED = ("rho_l", "rho_g", "mu_l", "mu_g", "k_l", "cp_l", "sigma", "h_fg")
 _SATURATION = ("inlet_pressure", "saturation_temperature")
 
 
@@ -27,6 +28,8 @@ def read_the_case(entries: Entries, report: Report) -> Case:
     """It also writes the items case.FIELD, of which the workbook makes its case_block."""
     is_custom = custom_properties(entries) is not None
     report.sentence("profile_text", _read_table(entries))
+    if is_custom:
+        entries.need(*map(input_name, _ALWAYS_NEEDED), because=f"a {CUSTOM} fluid")
     for group in ONE_OF:
         if is_custom and group == _SATURATION:
             entries.need(*group, because=f"a {CUSTOM} fluid")
