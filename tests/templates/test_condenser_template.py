@@ -217,6 +217,13 @@ def test_a_wrong_example_is_explained(run, template_name, example, words):
     assert words in printed
 
 
+def test_a_run_writes_the_report_of_a_case_that_states_what_it_does_not_use(run):
+    table = "fluid,D [mm],L,G,Tsat [°C],x,Tw [°C],coolant_direction,cooled_sides,wall_thickness\n"
+    Path("cases.csv").write_text(f"{table}R134a,2,1,300,40,1,35,parallel,4,0\n", encoding="utf-8")
+    assert run("run", "cases.csv", "-o", "out", "--jobs", 1)[0] == 0
+    assert len(list(Path("out").glob("reports/*.xlsx"))) == 1
+
+
 def test_the_workbook_of_0_2_0_still_serves_as_a_template(run):
     released = ROOT / "tests" / "released" / "condenser-0.2.0.xlsx"
     cases = ROOT / "condxl" / "examples" / "designs.csv"

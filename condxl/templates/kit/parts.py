@@ -11,8 +11,8 @@ from condxl.templates.kit.layout import DOUBTFUL, FAILED, GOOD, SIGNIFICANT, For
 from condxl.templates.kit.report_book import ReportBook, Table
 
 _NO_ANSWER = (
-    "No result: a call of condxl has failed. Is the add-in installed? Without it, save your "
-    "inputs and run condxl fill on this workbook."
+    "No result: a call of condxl has failed. Is the add-in installed, and up to date? Without "
+    "it, save your inputs and run condxl fill on this workbook."
 )
 
 

@@ -48,6 +48,7 @@ def read_the_case(entries: Entries, report: Report) -> Case:
             entries.refuse("fluid", mark="Not a known fluid", cause=str(refusal))
 
     values = {field: entries[input_name(field)] for field in FIELDS if field != "name"}
+    values["coolant_direction"] = entries.in_si("coolant_direction")  # harmless without a coolant
     for field, value in values.items():
         report.figure(f"case.{field}", _in_block(entries, field, value))
     report.keep()
