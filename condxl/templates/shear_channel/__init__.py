@@ -2,30 +2,46 @@
 
 from openpyxl import Workbook
 
-from condxl.templates.kit.layout import Page
-from condxl.templates.kit.report_parts import NOTE_WIDTHS, lay_out_notes
-from condxl.templates.shear_channel.axial import (
-    lay_out_axial,
-    lay_out_calculation,
-    lay_out_charts,
-    lay_out_laminar,
-)
-from condxl.templates.shear_channel.inputs import lay_out_inputs
+from condxl.functions.reports.shear_channel import FORM
+from condxl.templates.kit.notes_sheet import lay_out_notes
+from condxl.templates.kit.parts import Figure
+from condxl.templates.kit.report_book import ReportBook
+from condxl.templates.kit.summary_sheet import lay_out_summary
+from condxl.templates.shear_channel.axial import Along
+from condxl.templates.shear_channel.details import lay_out_details
+from condxl.templates.shear_channel.inputs import lay_out_case
 from condxl.templates.shear_channel.notes import NOTES
-from condxl.templates.shear_channel.summary import lay_out_summary
+
+_ANSWER = (
+    Figure("Heat rejected in annular flow", "heat_duty"),
+    Figure("… by the laminar solution", "laminar_duty"),
+    Figure("… over a length of", "modeled_length"),
+    Figure("Quality there, by Narain", "end_quality", "0.000"),
+    Figure("Annular length at 0 g", "annular_length_0g"),
+    Figure("Annular length at 1 g", "annular_length_1g"),
+    Figure("Saturation minus mean wall", "mean_delta_t"),
+    Figure("Inlet flow", "inlet_flow"),
+    Figure("Design: recirculation at 0 g", "recirculation_0g"),
+    Figure("Design: recirculation at 1 g", "recirculation_1g"),
+)
+_BRIEF = ("fluid", "channel", "flow", "wall", "gravity", "design")
 
 
 def lay_out(workbook: Workbook) -> None:
-    lay_out_summary(Page(workbook, "Summary", (36, 13, 13, 10, 3, 25, 13, 13, 13, 11)))
-    lay_out_inputs(Page(workbook, "Inputs", (25, 14, 13, 13, 66)))
-    axial = Page(workbook, "Axial", (12, 19, 18, 26, 17, 11, 13))
-    lay_out_axial(axial)
-    laminar = Page(workbook, "Laminar", (12, 19, 18, 26, 17, 11, 13, 18, 16))
-    lay_out_laminar(laminar)
-    lay_out_charts(Page(workbook, "Charts", (70, 70)), axial, laminar)
-    lay_out_notes(
-        Page(workbook, "Notes", NOTE_WIDTHS),
-        NOTES,
-        labels=("rho_l", "mu_l", "mu_g", "k_l", "sigma"),
+    book = ReportBook(workbook, "shear_channel", FORM)
+    along = Along(book)
+    lay_out_summary(
+        book,
+        title="Shear-driven annular condenser",
+        source="After Narain et al. 2015, whose annular lengths are off their simulations by "
+        "about 6 % on average.",
+        figures=_ANSWER,
+        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        chart=along.htc_chart(),
     )
-    lay_out_calculation(Page(workbook, "Calculation", (14,) * 19))
+    lay_out_case(book)
+    lay_out_details(book)
+    along.lay_out_tables()
+    along.lay_out_charts()
+    lay_out_notes(book, NOTES)
+    book.finish()

@@ -1,8 +1,5 @@
 """What the Notes sheet says."""
 
-from condxl import __version__
-from condxl.templates.kit.report_parts import changing_inputs_note
-
 NOTES = (
     (
         "Model",
@@ -40,6 +37,4 @@ NOTES = (
         "that delivers the duty, at which annular flow ends exactly at the exit: add a margin. "
         "It uses the fluid, pressure, gap, width and wave factor from Inputs.",
     ),
-    changing_inputs_note("shear_channel"),
-    ("Made with", f"condxl {__version__}"),  # keeps the sources below at their released addresses
 )
