@@ -2,23 +2,49 @@
 
 from openpyxl import Workbook
 
-from condxl.templates.kit.layout import Page
-from condxl.templates.kit.report_parts import NOTE_WIDTHS, lay_out_notes
-from condxl.templates.rig_data.calculation import lay_out_calculation
-from condxl.templates.rig_data.charts import lay_out_charts
-from condxl.templates.rig_data.inputs import lay_out_inputs, lay_out_readings
+from condxl.functions.reports.rig_data.form import FORM, MODEL_INPUTS
+from condxl.templates.kit.layout import Formula
+from condxl.templates.kit.notes_sheet import lay_out_notes
+from condxl.templates.kit.parts import Figure
+from condxl.templates.kit.report_book import ReportBook
+from condxl.templates.kit.summary_sheet import lay_out_summary
+from condxl.templates.rig_data.charts import Charts
+from condxl.templates.rig_data.details import BIAS_DIGITS, lay_out_details
+from condxl.templates.rig_data.inputs import NAME, lay_out_test
 from condxl.templates.rig_data.notes import NOTES
-from condxl.templates.rig_data.results import lay_out_results
-from condxl.templates.rig_data.summary import lay_out_summary
+from condxl.templates.rig_data.results import lay_out_results, results_table
+
+_MEASURED = (
+    Figure("Mean h", "mean_htc"),
+    Figure("Mean uncertainty of h", "mean_uncertainty", '"±"0.0%'),
+    Figure("Stations with an h", "stations", "0"),
+    Figure("Inlet quality", "inlet_quality", "0.000"),
+)
+_BRIEF = ("readings", "fluid", "flow", "preheater", "channels", "block")
 
 
 def lay_out(workbook: Workbook) -> None:
-    lay_out_summary(Page(workbook, "Summary", (30, 12, 12, 12, 12, 14, 58)))
-    lay_out_inputs(Page(workbook, "Inputs", (29, 20, 10, 13, 66)))
-    lay_out_readings(Page(workbook, "Readings", (14, 16, 16, 14, 16, 16, 30)))
-    lay_out_results(Page(workbook, "Results", (11, *(12, 8) * 6, 15, 15, 15)))
-    charts = Page(workbook, "Charts", (70, 70))
-    lay_out_notes(Page(workbook, "Notes", NOTE_WIDTHS), NOTES, labels=())
-    calculation = Page(workbook, "Calculation", (14,))
-    lay_out_calculation(calculation)
-    lay_out_charts(charts, calculation)
+    book = ReportBook(workbook, "rig_data", FORM)
+    results = results_table(book)
+    charts = Charts(book, results)
+    scores = [
+        Figure(Formula(f"={book.figure(f'{model}_{score}_label')}"), f"{model}_{score}", digits)
+        for model in MODEL_INPUTS
+        for score, digits in (("mean_error", "0%"), ("bias", BIAS_DIGITS))
+    ]
+    lay_out_summary(
+        book,
+        title="Rig data",
+        name_input=NAME.name,
+        source="Reduced after Liang et al. 2017, section 3.2. A bias above 0 means that the model "
+        "gives too high an h.",
+        figures=(*_MEASURED, *scores),
+        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        chart=charts.htc_along(),
+    )
+    lay_out_test(book)
+    lay_out_results(book, results)
+    lay_out_details(book)
+    charts.lay_out()
+    lay_out_notes(book, NOTES)
+    book.finish()

@@ -1,65 +1,59 @@
-"""The Charts sheet."""
+"""The charts of a test."""
 
-from openpyxl.chart import Reference, ScatterChart
-from openpyxl.chart.data_source import NumDataSource, NumRef
-from openpyxl.chart.error_bar import ErrorBars
+from typing import Any
 
-from condxl.templates.kit.charts import Curve, column_of, curves_chart
-from condxl.templates.kit.layout import Formula, Page
-from condxl.templates.rig_data.formulas import FIRST_ROW, MODELS, STATIONS, cells_of, number_of
+from condxl.functions.reports.rig_data.form import MODEL_INPUTS
+from condxl.templates.kit.charts import Curve, curves_chart
+from condxl.templates.kit.parts import lay_out_charts
+from condxl.templates.kit.report_book import ReportBook, Table
+from condxl.templates.rig_data.inputs import NAME_AS_SUBTITLE
 
 _POSITION = "Position [mm]"
 
 
-def lay_out_charts(page: Page, calculation: Page) -> None:
-    def column(name: str) -> Reference:
-        return column_of(calculation.sheet, number_of(name), FIRST_ROW, STATIONS)
+class Charts:
+    def __init__(self, book: ReportBook, results: Table) -> None:
+        self._book, self._results = book, results
+        self._measured = book.label(book.figure("measured_curve"))
+        self._models = {model: book.label(book.figure(f"{model}_name")) for model in MODEL_INPUTS}
 
-    def measured(label: str, name: str, x: str = "position", style: str = "points") -> Curve:
-        return Curve(label, column(f"shown_{x}"), column(f"shown_{name}"), style)
+    def htc_along(self) -> Any:
+        return self._htc_chart("h along the channel", _POSITION, x="position")
 
-    def htc_chart(title: str, x_title: str, x: str) -> ScatterChart:
-        curves = [measured("Measured", "htc", x)]
-        for model in MODELS:
-            ((sheet, address),) = page.sheet.parent.defined_names[f"model_{model}"].destinations
-            name = Reference(range_string=f"{sheet}!{address}")
-            curves.append(Curve(name, column(f"shown_{x}"), column(f"model_{model}")))
-        chart = _with_bars(curves_chart(title, x_title, "h [W/m²K]", curves, "#,##0"), "htc")
+    def lay_out(self) -> None:
+        temperatures = (
+            self._curve("Wall", "wall_temperature", style="points"),
+            self._curve("Upper plane", "t_upper", style="points"),
+            self._curve("Lower plane", "t_lower", style="points"),
+            self._curve("Fluid", "fluid_temperature"),
+        )
+        qualities = (
+            self._with_bars("Equilibrium", "equilibrium_quality"),
+            self._curve("True", "true_quality"),
+        )
+        base = self._with_bars("Base", "base_flux")
+        flux = curves_chart("Base heat flux", _POSITION, "Heat flux [kW/m²]", [base])
+        flux.y_axis.scaling.min = 0
+        charts = (
+            self._htc_chart("h against quality", "True quality", x="true_quality"),
+            curves_chart("Temperatures", _POSITION, "Temperature [°C]", temperatures),
+            flux,
+            curves_chart("Quality", _POSITION, "Quality", qualities, "0.0"),
+        )
+        lay_out_charts(self._book, "Charts", NAME_AS_SUBTITLE, charts)
+
+    def _htc_chart(self, title: str, x_title: str, *, x: str) -> Any:
+        curves = (
+            self._with_bars(self._measured, "htc", x=x),
+            *(self._curve(name, model, x=x) for model, name in self._models.items()),
+        )
+        chart = curves_chart(title, x_title, "h [W/m²K]", curves, "#,##0")
         chart.y_axis.scaling.min = 0
         return chart
 
-    temperatures = (
-        measured("Wall", "wall_temperature"),
-        measured("Upper plane", "t_upper"),
-        measured("Lower plane", "t_lower"),
-        measured("Fluid", "fluid_temperature", style="line"),
-    )
-    qualities = (
-        measured("Equilibrium", "equilibrium_quality"),
-        measured("True", "true_quality", style="line"),
-    )
-    flux = curves_chart(
-        "Base heat flux", _POSITION, "Heat flux [kW/m²]", [measured("Base", "base_flux")]
-    )
-    flux.y_axis.scaling.min = 0
-    charts = {
-        "A4": htc_chart("h along the channel", _POSITION, "position"),
-        "B4": htc_chart("h against quality", "True quality [-]", "true_quality"),
-        "A20": curves_chart("Temperatures", _POSITION, "Temperature [°C]", temperatures),
-        "B20": _with_bars(flux, "base_flux"),
-        "A36": _with_bars(
-            curves_chart("Quality", _POSITION, "Quality [-]", qualities, "0.0"),
-            "equilibrium_quality",
-        ),
-    }
-    page.title("Charts", Formula("=verdict"))
-    page.sheet.page_setup.orientation = "portrait"
-    for anchor, chart in charts.items():
-        page.sheet.add_chart(chart, anchor)
+    def _curve(self, name: Any, column: str, *, x: str = "position", style: str = "line") -> Curve:
+        return Curve(name, self._results.series(x), self._results.series(column), style=style)
 
-
-def _with_bars(chart: ScatterChart, name: str) -> ScatterChart:
-    """The uncertainty of the first curve, as error bars."""
-    plus, minus = (NumDataSource(NumRef(cells_of(f"shown_u_{name}"))) for _ in range(2))
-    chart.series[0].errBars = ErrorBars("y", "both", "cust", False, plus, minus)
-    return chart
+    def _with_bars(self, name: Any, column: str, *, x: str = "position") -> Curve:
+        points = self._curve(name, column, x=x, style="points")
+        return points._replace(uncertainty=self._results.series(f"u_{column}"))

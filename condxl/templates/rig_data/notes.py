@@ -1,7 +1,6 @@
 """What the Notes sheet says."""
 
-from condxl.templates.kit.report_parts import changing_inputs_note
-from condxl.templates.rig_data import example
+from condxl.functions.reports.rig_data import example
 
 NOTES = (
     (
@@ -38,5 +37,4 @@ NOTES = (
         "HTC_COND at each station's true quality and measured ΔT, with properties at the inlet "
         "pressure and Earth's gravity. Bias is the mean of model/measured − 1.",
     ),
-    changing_inputs_note("rig_data"),
 )

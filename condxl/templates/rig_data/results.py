@@ -1,33 +1,37 @@
-"""The Results sheet: a row for each station."""
+"""The Results sheet: a row for each row of Readings."""
 
-from openpyxl.utils import get_column_letter
+from condxl.functions.reports.rig_data.form import MODEL_INPUTS, READINGS
+from condxl.templates.kit.layout import Formula
+from condxl.templates.kit.parts import Column, put_table, start_sheet
+from condxl.templates.kit.report_book import ReportBook, Table
+from condxl.templates.rig_data.inputs import NAME_AS_SUBTITLE
 
-from condxl.templates.kit.layout import Formula, Page
-from condxl.templates.rig_data.formulas import FIRST_ROW, MODELS, ROWS, letter_of
-
-_MEASURED = (  # the column of Calculation, heading, unit and digits
-    ("base_flux", "Base flux", "kW/m²", "0.0"),
-    ("wall_temperature", "Wall", "°C", "0.00"),
-    ("fluid_temperature", "Fluid", "°C", "0.00"),
-    ("equilibrium_quality", "Quality", "equilibrium", "0.000"),
-    ("true_quality", "Quality", "true", "0.000"),
-    ("htc", "Measured h", "W/m²K", "#,##0"),
+_REDUCED = (
+    Column("Base flux", "base_flux", "0.0"),
+    Column("Wall", "wall_temperature", "0.00"),
+    Column("Fluid", "fluid_temperature", "0.00"),
+    Column("Equilibrium quality", "equilibrium_quality", "0.000"),
+    Column("True quality", "true_quality", "0.000"),
+    Column("Measured h", "htc", "#,##0"),
+)
+_MEASURED = (
+    Column("Position", "position", "0.0"),
+    *(each for c in _REDUCED for each in (c, Column("±", f"u_{c.name}", c.digits))),
 )
 
 
-def lay_out_results(page: Page) -> None:
-    page.title("Results", Formula("=verdict"))
-    columns = [("shown_position", "Position", "mm", "0.0")]
-    for name, heading, unit, digits in _MEASURED:
-        columns += [(f"shown_{name}", heading, unit, digits), (f"shown_u_{name}", "±", "", digits)]
-    columns += [(f"model_{n}", Formula(f'=model_{n}&""'), "W/m²K", "#,##0") for n in MODELS]
-    page.headings(4, (column[1] for column in columns), "r" * len(columns))
-    page.headings(5, (column[2] for column in columns), "r" * len(columns))
-    for number, (source, heading, _, digits) in enumerate(columns, start=1):
-        letter, style = get_column_letter(number), "note" if heading == "±" else "plain"
-        for row in ROWS:
-            cell = f"Calculation!{letter_of(source)}{row}"
-            shown = f'=IF(ISNUMBER({cell}),{cell},IF(Readings!A{row}="","","-"))'
-            page.put(f"{letter}{row}", Formula(shown), style, digits=digits, align="right")
-    page.name("results_table", f"A{FIRST_ROW}:{letter}{ROWS[-1]}")
-    page.sheet.freeze_panes = f"B{FIRST_ROW}"
+def results_table(book: ReportBook) -> Table:
+    """With the two planes' temperatures, which only a chart shows."""
+    names = (*(column.name for column in _MEASURED), *MODEL_INPUTS, "t_upper", "t_lower")
+    return book.table("results", names, rows=READINGS.rows)
+
+
+def lay_out_results(book: ReportBook, table: Table) -> None:
+    page = book.page("Results", (11, *(13, 8) * len(_REDUCED), 16, 16, 16))
+    start_sheet(book, page, title="Results", subtitle=NAME_AS_SUBTITLE)
+    models = (
+        Column(Formula(f"={book.figure(f'{model}_name')}"), model, "#,##0")
+        for model in MODEL_INPUTS
+    )
+    put_table(page, table, (*_MEASURED, *models), row=4, name="results_table", heading_lines=2)
+    page.sheet.freeze_panes = "B6"
