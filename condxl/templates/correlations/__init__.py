@@ -2,48 +2,52 @@
 
 from openpyxl import Workbook
 
+from condxl.functions.reports.correlations import FORM
 from condxl.templates.correlations.comparison import lay_out_comparison
-from condxl.templates.correlations.curves import lay_out_curves
-from condxl.templates.correlations.inputs import lay_out_case
+from condxl.templates.correlations.curves import Curves
 from condxl.templates.correlations.notes import NOTES
-from condxl.templates.correlations.regime_map import lay_out_map
-from condxl.templates.correlations.summary import lay_out_summary
+from condxl.templates.correlations.regime_map import RegimeMap
 from condxl.templates.correlations.wavy_friction import lay_out_wavy
-from condxl.templates.kit.calculation_sheet import Calculation
-from condxl.templates.kit.checked_inputs import INPUT_WIDTHS
-from condxl.templates.kit.layout import Page
-from condxl.templates.kit.report_parts import NOTE_WIDTHS, lay_out_notes, put_charts
+from condxl.templates.kit.inputs_sheet import lay_out_inputs
+from condxl.templates.kit.notes_sheet import lay_out_notes
+from condxl.templates.kit.parts import Figure
+from condxl.templates.kit.report_book import ReportBook
+from condxl.templates.kit.summary_sheet import lay_out_summary
+
+_ANSWER = (
+    Figure("Heat transfer coefficient, h", "auto_htc", has_band=True),
+    Figure("Heat flux", "auto_heat_flux", has_band=True),
+    Figure("Frictional gradient", "auto_friction", has_band=True),
+    Figure("Void fraction", "auto_void", "0.000"),
+    Figure("Models of h in range", "htc_models_in_range", "0"),
+    Figure("… the lowest", "lowest_htc"),
+    Figure("… the highest", "highest_htc"),
+    Figure("Models of friction in range", "friction_models_in_range", "0"),
+    Figure("… the lowest", "lowest_friction"),
+    Figure("… the highest", "highest_friction"),
+)
+_BRIEF = ("fluid", "channel", "flow", "wall", "gravity", "regime")
 
 
 def lay_out(workbook: Workbook) -> None:
-    summary = Page(workbook, "Summary", (26, 16, 9, 2, 27, 12, 9, 2, 25, 11, 7))
-    inputs = Page(workbook, "Inputs", INPUT_WIDTHS)
-    comparison = Page(workbook, "Side by side", (31, 18, 16, 90), is_one_page=False)
-    curve_charts = Page(workbook, "Charts", (70, 70))
-    map_charts = Page(workbook, "Regime charts", (70, 70))
-    curves = Page(workbook, "Curves", (14,) * 11)
-    regimes = Page(workbook, "Regimes", (13,) * 12)
-    wavy = Page(workbook, "Wavy interface", (14,) * 8 + (12,) * 6)
-    notes = Page(workbook, "Notes", NOTE_WIDTHS)
-    lay_out_notes(notes, NOTES, ("rho_l", "mu_l", "mu_g", "k_l", "sigma"))
-    calculation = Calculation(workbook)
-    lay_out_case(inputs, calculation)
-    lay_out_comparison(comparison, calculation)
-    put_charts(
-        curve_charts,
-        "The models along the channel",
-        "After Narain 2015, Fig. 8. A * marks a model that is out of its range at some or all "
-        "qualities; Curves says why.",
-        lay_out_curves(curves, calculation),
-        rows=27,
+    book = ReportBook(workbook, "correlations", FORM)
+    curves, regimes = Curves(book), RegimeMap(book)
+    lay_out_summary(
+        book,
+        title="The correlations compared",
+        source="auto is condxl's default. Its band is the correlations' error; the inputs are "
+        "taken as exact.",
+        figures=_ANSWER,
+        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        chart=curves.band_chart(),
     )
-    put_charts(
-        map_charts,
-        "Where each regime ends",
-        "After Narain 2015, Figs. 7 and 10. Solid lines are Kim and Mudawar's. A * marks a "
-        "curve that is out of its range at the case itself.",
-        lay_out_map(regimes, calculation),
-        rows=22,
-    )
-    lay_out_wavy(wavy, calculation)
-    lay_out_summary(summary, calculation)
+    lay_out_inputs(book)
+    lay_out_comparison(book)
+    curves.lay_out_charts()
+    regimes.lay_out_charts()
+    curves.lay_out_tables()
+    regimes.lay_out_tables()
+    lay_out_wavy(book)
+    lay_out_notes(book, NOTES)
+    book.name_unseen(figures=["narain_gap"], sentences=["chart_warnings"])
+    book.finish()

@@ -1,176 +1,114 @@
 """h against quality, and quality against distance, by model (Narain 2015, Fig. 8)."""
 
-import itertools
-import math
-from typing import Any, NamedTuple
+from typing import Any
 
-from condxl.templates.correlations.inputs import MODELS, PROPERTY_RATIOS, SETTING
-from condxl.templates.kit.calculation_sheet import Block, Calculation
+from openpyxl.chart.legend import LegendEntry
+
+from condxl.functions.reports.correlations.curves import CHOSEN, LAMINAR, NARAIN, QUALITIES
 from condxl.templates.kit.charts import Curve, curves_chart, make_logarithmic
-from condxl.templates.kit.checked_inputs import STATE
-from condxl.templates.kit.layout import Formula, Page
-from condxl.templates.kit.report_parts import NO_VALUE, Column, in_words, number, put_table, why
+from condxl.templates.kit.layout import ACCENT, Formula, Page
+from condxl.templates.kit.parts import Column, put_chart, put_sentence, put_table, start_sheet
+from condxl.templates.kit.report_book import ReportBook
 
-_QUALITIES = (0.99, 0.98, *(round(0.95 - 0.05 * step, 2) for step in range(19)))
-_PIECES = 8  # of each step in quality, for the distance
-# A name, the size and Re that it is based on, and the multiple of Narain's distances to read it at.
-_LAMINAR = {
-    "one-plate": ("Laminar, one plate", "narain_gap", "gap_reynolds", 1.3),
-    "tube": ("Laminar, tube", "diameter_si", "gap_reynolds*4", 2.3),
-}
-
-
-class _Path(NamedTuple):
-    """Terms, from near the inlet on. `why` has CONDXL_WHY for each point, in `column`."""
-
-    name: str
-    quality: list[str]
-    htc: list[str]
-    millimetres: list[str]
-    why: Block
-    column: int = 0
+_KEYS = (*CHOSEN, NARAIN, *LAMINAR)
+_PARTS = ("quality", "htc", "distance", "chart_x", "chart_y")
+_AUTO = (
+    Column("Quality", "auto_quality", "0.000"),
+    Column("h by auto", "auto_htc", "#,##0"),
+    Column("5 %", "auto_htc_low", "#,##0"),
+    Column("95 %", "auto_htc_high", "#,##0"),
+)
+_DIGITS = {"quality": "0.000", "htc": "#,##0", "distance": "#,##0.0"}
+_HTC_AXIS = "h [W/m²K]"
 
 
-def lay_out_curves(page: Page, calculation: Calculation) -> list[Any]:
-    """Returns the charts. Defines curves_without_values."""
-    page.title(
-        "The models along the channel",
-        "From saturated vapor, on a uniform wall and at one pressure.",
-    )
-    qualities = calculation.column(_QUALITIES)
-    chosen = _by_quality(calculation, qualities, list(MODELS), SETTING)
-    narain = _by_quality(calculation, qualities, ['"narain"'], "angle,acceleration")
-    narain[0] = narain[0]._replace(name='"Narain, one plate"')
-    laminar = [_laminar(calculation, geometry, narain[0]) for geometry in _LAMINAR]
-    tabled = [*chosen, *narain]
-    columns = [
-        Column("Quality", "-", qualities.cells(), "0.00"),
-        *(_column(path.name, "h, W/m²K", path.htc) for path in tabled),
-        *(_column(path.name, "at, mm", path.millimetres) for path in tabled),
-    ]
-    row = put_table(page, 4, "curves_table", columns) + 1
-    columns = [
-        _column(path.name, unit, terms)
-        for path in laminar
-        for unit, terms in (
-            ("at, mm", path.millimetres),
-            ("quality", path.quality),
-            ("h, W/m²K", path.htc),
+class Curves:
+    def __init__(self, book: ReportBook) -> None:
+        self._book = book
+        columns = [
+            "quality",
+            *(f"{key}_{part}" for key in _KEYS for part in _PARTS),
+            *(column.name for column in _AUTO),
+            "case_quality",
+            "case_htc",
+        ]
+        self._table = book.table("curves", columns, rows=len(QUALITIES))
+
+    def band_chart(self) -> Any:
+        series, one = self._table.series, range(1)
+        quality = series("auto_quality")
+        curves = (
+            Curve("auto", quality, series("auto_htc"), color=ACCENT),
+            Curve("90 % band", quality, series("auto_htc_high"), "dashed", "7F93A8"),
+            Curve("5 %", quality, series("auto_htc_low"), "dashed", "7F93A8"),
+            Curve(
+                "The case", series("case_quality", one), series("case_htc", one), "points", "D55E00"
+            ),
         )
-    ]
-    row = _put_warnings(page, row, [*tabled, *laminar]) + 1
-    page.sheet.page_setup.orientation = "portrait"
-    put_table(page, row, "laminar_table", columns)
-    empty = (
-        f'IF(COUNT({",".join(path.htc)})=0,"{name} ","")'
-        for name, path in zip(MODELS, chosen, strict=True)
-    )
-    calculation.define("curves_without_values", "&".join(empty))
-    return _charts(calculation, tabled[:-1], [tabled[-1], *laminar])
+        chart = curves_chart("Heat transfer coefficient", "Quality", _HTC_AXIS, curves, "#,##0")
+        chart.legend.legendEntry = [LegendEntry(idx=2, delete=True)]  # the band is listed once
+        chart.series[-1].marker.size = 9
+        chart.x_axis.scaling.max, chart.y_axis.scaling.min = 1, 0
+        return chart
 
+    def lay_out_charts(self) -> None:
+        series, by_quality, by_distance = self._table.series, [], []
+        for key in _KEYS:
+            name = self._book.label(self._book.figure(f"{key}_legend"))
+            style = "line" if key in CHOSEN else "dashed"
+            by_quality.append(Curve(name, series(f"{key}_quality"), series(f"{key}_htc"), style))
+            by_distance.append(
+                Curve(name, series(f"{key}_chart_x"), series(f"{key}_chart_y"), style)
+            )
+        htc = curves_chart("Heat transfer coefficient", "Quality", _HTC_AXIS, by_quality, "#,##0")
+        make_logarithmic(htc.y_axis)
+        quality = curves_chart("Quality", "Distance from the inlet [mm]", "Quality", by_distance)
+        htc.x_axis.scaling.max = quality.y_axis.scaling.max = 1
 
-def _column(name: str, unit: str, terms: list[str]) -> Column:
-    digits = "0.000" if unit == "quality" else "#,##0.0"
-    return Column(Formula(f"={name}"), unit, list(map(number, terms)), digits)
-
-
-def _pieces() -> list[tuple[float, float]]:
-    """The middle and the size of each piece of quality; even in √(1 − x), as h is steep at 1."""
-    roots = [math.sqrt(1 - quality) for quality in (1, *_QUALITIES)]
-    pieces = []
-    for start, end in itertools.pairwise(roots):
-        step = (end - start) / _PIECES
-        middles = (start + (index + 0.5) * step for index in range(_PIECES))
-        pieces += [(round(1 - root**2, 12), round(2 * root * step, 12)) for root in middles]
-    return pieces
-
-
-def _by_quality(
-    calculation: Calculation, qualities: Block, models: list[str], setting: str
-) -> list[_Path]:
-    """The sheet sums the energy balance, as COND_LENGTH would take seconds with a film model."""
-    names = calculation.row(f'IF({model}="","auto",{model})' for model in models)
-    pieces = calculation.grid(_pieces())
-
-    def case(at: str) -> str:
-        return f"{STATE},mass_flux_si,{at},diameter_si,{names.span()},delta_t_si,{setting}"
-
-    size = qualities.rows, len(models)
-    htc = calculation.array(f"HTC_COND({case(qualities.span())})", *size, has_gaps=True)
-    causes = calculation.array(why("HTC_COND", case(qualities.span())), *size)
-    call = f"{pieces.span(1)}/HTC_COND({case(pieces.span(0))})"
-    resistance = calculation.array(call, pieces.rows, len(models), has_gaps=True)
-    share = (
-        "IF(cooled_sides*1=3,(aspect_ratio+2)/(2*aspect_ratio+2),1)" if setting == SETTING else 1
-    )
-    heat = f'mass_flux_si*diameter_si/4/{share}*SAT_PROP({STATE},"h_fg")/delta_t_si*1000'
-    scale = calculation.column([f"IFERROR({heat},{NO_VALUE})"]).cell()
-    return [
-        _Path(
-            name=names.cell(0, at),
-            quality=qualities.cells(),
-            htc=htc.cells(at),
-            millimetres=[
-                f"{scale}*SUM({resistance.span(at, _PIECES * (row + 1))})"
-                for row in range(qualities.rows)
-            ],
-            why=causes,
-            column=at,
+        page = self._book.page("Charts", (74, 2, 74))
+        start_sheet(
+            self._book,
+            page,
+            title="The models along the channel",
+            subtitle="After Narain 2015, Fig. 8. A * marks a model that is out of its range at "
+            "some or all qualities; Curves says why.",
         )
-        for at in range(len(models))
-    ]
+        # Taller than the kit's, for their long legends.
+        put_chart(page, htc, "A5:A30")
+        put_chart(page, quality, "C5:C30")
 
+    def lay_out_tables(self) -> None:
+        page = self._book.page("Curves", (19, *[14] * 10), is_portrait=True)
+        start_sheet(
+            self._book,
+            page,
+            title="The models along the channel",
+            subtitle="From saturated vapor, on a uniform wall and at one pressure.",
+        )
+        columns = [
+            Column("Quality", "quality", "0.00"),
+            *(self._column(key, part) for part in ("htc", "distance") for key in (*CHOSEN, NARAIN)),
+        ]
+        row = put_table(page, self._table, columns, row=5, name="curves_table", heading_lines=2)
+        row = self._put_warnings(page, row=row + 1) + 1
+        parts = ("distance", "quality", "htc")
+        columns = [self._column(key, part) for key in LAMINAR for part in parts]
+        put_table(page, self._table, columns, row=row, name="laminar_table", heading_lines=2)
+        put_table(
+            page, self._table, _AUTO, row=row, name="auto_table", first_column=8, heading_lines=2
+        )
 
-def _laminar(calculation: Calculation, geometry: str, narain: _Path) -> _Path:
-    name, size, reynolds, reach = _LAMINAR[geometry]
-    x_hat = calculation.column(number(f"{at}/1000*{reach}/{size}") for at in narain.millimetres)
-    case = f'{x_hat.span()},{reynolds},jakob_prandtl,{PROPERTY_RATIOS},"{geometry}"'
-    quality, nusselt = (
-        calculation.array(f"{function}({case})", x_hat.rows, has_gaps=True)
-        for function in ("QUALITY_LAMINAR", "NU_LAMINAR")
-    )
-    reached = zip(x_hat.cells(), quality.cells(), strict=True)
-    return _Path(
-        f'"{name}"',
-        quality.cells(),
-        [f"{cell}*liquid_conductivity/{size}" for cell in nusselt.cells()],
-        [f'IF(ISNUMBER({x}),{at}*{size}*1000,"")' for at, x in reached],
-        calculation.array(why("NU_LAMINAR", case), x_hat.rows),
-    )
+    def _put_warnings(self, page: Page, *, row: int) -> int:
+        """Returns the row after the last."""
+        page.headings(row, ("Model", *[""] * 10), "l" * 11)
+        page.put(f"B{row}:K{row}", "The first warning along the channel", "heading", align="left")
+        for at, key in enumerate(_KEYS, start=row + 1):
+            put_sentence(self._book, page, self._name(key), f"{key}_warning", row=at, lines=3)
+        page.name("curve_warnings", f"B{row + 1}:B{at}")
+        return at + 1
 
+    def _column(self, key: str, part: str) -> Column:
+        return Column(self._name(key), f"{key}_{part}", _DIGITS[part])
 
-def _put_warnings(page: Page, row: int, paths: list[_Path]) -> int:
-    page.headings(row, ("Model", "", "The first warning along the channel", *[""] * 8), "l" * 11)
-    for at, path in enumerate(paths, start=row + 1):
-        words = '"None."'
-        points = list(zip(path.why.cells(path.column), path.quality, strict=True))
-        for said, quality in reversed(points):
-            where = f'IFERROR("At quality "&ROUND({quality},2)&": ","")'
-            placed = f'IF(LEFT({said},10)="At quality","",{where})&{in_words(said)}'
-            words = f'IF({said}&""<>"OK",{placed},{words})'
-        page.put(f"A{at}:B{at}", Formula(f"={path.name}"), "strong", align="left", wrap=True)
-        shown = Formula(f"=IF(is_solved=1,{words},{NO_VALUE})")
-        page.put(f"C{at}:K{at}", shown, "note", align="left", wrap=True)
-        page.set_lines(at, 3)
-    page.name("curve_warnings", f"C{row + 1}:C{at}")
-    return at + 1
-
-
-def _charts(calculation: Calculation, chosen: list[_Path], wide: list[_Path]) -> list[Any]:
-    by_quality, by_distance = [], []
-    for path in (*chosen, *wide):
-        htc = calculation.plotted(path.htc)
-        said = calculation.column(f'IFERROR({cell}&"","")' for cell in path.why.cells(path.column))
-        is_fine = f'COUNTIF({said.span()},"OK")=MAX(1,COUNT({htc}))'
-        name = calculation.label(f'{path.name}&IF(IFERROR({is_fine},FALSE),""," *")')
-        quality, style = calculation.plotted(path.quality), "line" if path in chosen else "dashed"
-        by_quality.append(Curve(name, quality, htc, style))
-        # Where a distance is missing, both coordinates must be, or the point is drawn at 0.
-        pairs = zip(path.millimetres, path.quality, strict=True)
-        reached = calculation.plotted(f'IF(ISNUMBER({z}),{x},"")' for z, x in pairs)
-        by_distance.append(Curve(name, calculation.plotted(path.millimetres), reached, style))
-    htc = curves_chart("Heat transfer coefficient", "Quality [-]", "h [W/m²K]", by_quality, "#,##0")
-    make_logarithmic(htc.y_axis)
-    quality = curves_chart("Quality", "Distance from the inlet [mm]", "Quality [-]", by_distance)
-    htc.x_axis.scaling.max = quality.y_axis.scaling.max = 1
-    return [htc, quality]
+    def _name(self, key: str) -> Formula:
+        return Formula(f"={self._book.figure(f'{key}_name')}")

@@ -2,6 +2,11 @@
 
 NOTES = (
     (
+        "90 % band",
+        "From the published errors of auto's members, and how far they disagree. Your inputs are "
+        "taken as exact. The heat flux is h times the saturation minus wall temperature.",
+    ),
+    (
         "Side by side",
         "A model is in range if it has no warning for the case, which does not make it right. "
         "Where condxl does not hold a model's range it says so, and leaves it out of the spread on "

@@ -1,117 +1,107 @@
 """Where each regime ends, in quality and in distance (Narain 2015, Figs. 7 and 10)."""
 
-from typing import Any
-
-from condxl.models.correlations.kim_mudawar import BOUNDARIES
-from condxl.templates.correlations.inputs import PROPERTY_RATIOS, SETTING
-from condxl.templates.kit.calculation_sheet import Block, Calculation
+from condxl.functions.reports.correlations.regime_map import KIM_MUDAWAR, NARAIN, ROWS
 from condxl.templates.kit.charts import Curve, curves_chart, make_logarithmic
-from condxl.templates.kit.checked_inputs import STATE
-from condxl.templates.kit.layout import Page
-from condxl.templates.kit.report_parts import Column, number, put_table, why
+from condxl.templates.kit.layout import Formula, Page
+from condxl.templates.kit.parts import (
+    Column,
+    Figure,
+    lay_out_charts,
+    put_sentence,
+    put_table,
+    put_value,
+    start_sheet,
+)
+from condxl.templates.kit.report_book import ReportBook
 
-# Multiples of the case's own, which is the row _OWN of the first.
-_FLUXES = [round(2 ** (step / 3), 6) for step in range(-6, 10)]
-_DIFFERENCES = [round(2 ** (step / 4), 6) for step in range(-11, 5)]
-_OWN = _FLUXES.index(1)
-_NAMES = (*(name.capitalize() for name in BOUNDARIES), "Narain, 0 g", "Narain, 1 g")
-_GROUPS = f"gap_reynolds,jakob_prandtl,{PROPERTY_RATIOS}"
+_NAMES = KIM_MUDAWAR | NARAIN
+_DIGITS = {"quality": "0.000", "distance": "#,##0.0", "distance_by_cooling": "#,##0.0"}
+_FLOW = (Column("Mass flux", "mass_flux", "#,##0.0"), Column("Re", "re_in", "#,##0"))
+_COOLING = (Column("ΔT", "delta_t", "0.00"), Column("Ja / Pr", "ja_pr", "0.00000"))
+_OF_THE_CASE = (
+    Figure("Slugs begin at quality", "slug_onset_quality", "0.000"),
+    Figure("… which is reached at", "slug_onset_distance"),
+    Figure("Re on the gap", "re_in"),
+    Figure("Ja / Pr", "ja_pr"),
+    Figure("Density ratio", "rho_ratio"),
+    Figure("Viscosity ratio", "mu_ratio"),
+)
 _REYNOLDS = "Inlet Reynolds number on the gap, G·D/(4μ_g)"
 _DISTANCE = "Distance from the inlet [mm]"
-_Curves = list[list[str]]  # for each of _NAMES, a term for each row
 
 
-def lay_out_map(page: Page, calculation: Calculation) -> list[Any]:
-    """Returns the charts. Defines map_why, narain_why, annular_end and annular_end_distance."""
-    page.title(
-        "Where each regime ends",
-        "The first three are Kim and Mudawar's, and slug flow follows their transition. Narain's "
-        "two are the end of annular flow on one cooled plate.",
-    )
-    flux = calculation.column(f"mass_flux_si*{factor}" for factor in _FLUXES)
-    reynolds = calculation.column(f"gap_reynolds*{factor}" for factor in _FLUXES)
-    delta_t = calculation.column(f"delta_t_si*{factor}" for factor in _DIFFERENCES)
-    jakob = calculation.column(f"jakob_prandtl*{factor}" for factor in _DIFFERENCES)
-    regimes = calculation.row(f'"{name}"' for name in BOUNDARIES)
-    call = f"REGIME_QUALITY({STATE},{flux.span()},diameter_si,{regimes.span()})"
-    ends = calculation.array(call, flux.rows, regimes.columns, has_gaps=True)
-    own_ends = calculation.row(number(ends.cell(_OWN, at)) for at in range(ends.columns))
-    by_flux, by_wall = f"{reynolds.span()},jakob_prandtl", f"gap_reynolds,{jakob.span()}"
-    qualities = _qualities(calculation, ends, f"{by_flux},{PROPERTY_RATIOS}")
-    distances = _distances(
-        calculation, f"{flux.span()},{ends.span()},diameter_si,delta_t_si", by_flux
-    )
-    wall_case = f"mass_flux_si,{own_ends.span()},diameter_si,{delta_t.span()}"
-    wall_distances = _distances(calculation, wall_case, by_wall)
+class RegimeMap:
+    def __init__(self, book: ReportBook) -> None:
+        self._book = book
+        columns = [
+            *(column.name for column in (*_FLOW, *_COOLING)),
+            *(f"{key}_{part}" for part in _DIGITS for key in _NAMES),
+            "case_re_in",
+            "case_quality",
+        ]
+        self._table = book.table("regimes", columns, rows=ROWS)
+        self._legends = {key: book.label(book.figure(f"{key}_legend")) for key in _NAMES}
 
-    def columns(curves: _Curves, unit: str, digits: str) -> list[Column]:
-        pairs = zip(_NAMES, curves, strict=True)
-        return [Column(name, unit, list(map(number, terms)), digits) for name, terms in pairs]
-
-    def grid(heading: str, unit: str, block: Block, digits: str) -> Column:
-        return Column(heading, unit, list(map(number, block.cells())), digits)
-
-    first = (
-        grid("Mass flux", "kg/m²s", flux, "#,##0.0"),
-        grid("Re", "on the gap", reynolds, "#,##0"),
-    )
-    table = *first, *columns(qualities, "quality", "0.000"), *columns(distances, "mm", "#,##0.0")
-    row = put_table(page, 4, "regime_map_table", table) + 1
-    first = grid("ΔT", "K", delta_t, "0.00"), grid("Ja / Pr", "-", jakob, "0.00000")
-    put_table(page, row, "regime_wall_table", (*first, *columns(wall_distances, "mm", "#,##0.0")))
-
-    transition = len(BOUNDARIES) - 1
-    calculation.define("annular_end", number(qualities[transition][_OWN]))
-    calculation.define("annular_end_distance", number(distances[transition][_OWN]))
-    own = why("REGIME_QUALITY", f"{STATE},mass_flux_si,diameter_si")
-    calculation.define("map_why", f'IFERROR({own},"")')
-    calculation.define("narain_why", f'IFERROR({why("XA_1G", _GROUPS)},"")')
-    return _charts(
-        calculation, (reynolds, qualities), (reynolds, distances), (delta_t, wall_distances)
-    )
-
-
-def _qualities(calculation: Calculation, ends: Block, groups: str) -> _Curves:
-    # Eq. 32 is for 0 g alone; Eq. 31 at the length of Eq. 27 is its counterpart.
-    calls = f"QUALITY_XA({groups})", f"QUALITY_NARAIN_FIT(XA_1G({groups}),{groups})"
-    narain = (calculation.array(call, ends.rows, has_gaps=True).cells() for call in calls)
-    return [*map(ends.cells, range(ends.columns)), *narain]
-
-
-def _distances(calculation: Calculation, case: str, groups: str) -> _Curves:
-    """In mm. `case` is COND_LENGTH's from mass flux to ΔT, and `groups` are Re and Ja/Pr."""
-    call = f'1000*COND_LENGTH({STATE},{case},"kim-mudawar",{SETTING})'
-    lengths = calculation.array(call, len(_FLUXES), len(BOUNDARIES), has_gaps=True)
-    calls = (f"1000*narain_gap*{name}({groups},{PROPERTY_RATIOS})" for name in ("XA_0G", "XA_1G"))
-    narain = (calculation.array(call, lengths.rows, has_gaps=True).cells() for call in calls)
-    return [*map(lengths.cells, range(lengths.columns)), *narain]
-
-
-def _charts(calculation: Calculation, *maps: tuple[Block, _Curves]) -> list[Any]:
-    is_narain = [name.startswith("Narain") for name in _NAMES]
-    labels = [
-        calculation.label(f'"{name}"&IF({"narain" if his else "map"}_why="OK",""," *")')
-        for name, his in zip(_NAMES, is_narain, strict=True)
-    ]
-    drawn = []
-    for grid, curves in maps:
-        x = calculation.plotted(grid.cells())
-        drawn.append(
-            [
-                Curve(label, x, calculation.plotted(terms), "dashed" if his else "line")
-                for label, terms, his in zip(labels, curves, is_narain, strict=True)
-            ]
+    def lay_out_charts(self) -> None:
+        x, y = (self._table.series(name, range(1)) for name in ("case_re_in", "case_quality"))
+        qualities = [*self._curves("re_in", "quality"), Curve("The case", x, y, "points", "000000")]
+        in_quality = curves_chart("In quality", _REYNOLDS, "Quality", qualities)
+        by_flow = curves_chart(
+            "In distance, by flow", _REYNOLDS, _DISTANCE, self._curves("re_in", "distance")
         )
-    here = (calculation.plotted([term]) for term in ("gap_reynolds", 'IF(is_solved=1,quality,"")'))
-    drawn[0].append(Curve("The case", next(here), next(here), "points", "000000"))
-    charts = [
-        curves_chart("In quality", _REYNOLDS, "Quality [-]", drawn[0]),
-        curves_chart("In distance, by flow", _REYNOLDS, _DISTANCE, drawn[1]),
-        curves_chart("In distance, by cooling", "Saturation minus wall [K]", _DISTANCE, drawn[2]),
-    ]
-    charts[0].y_axis.scaling.min, charts[0].y_axis.scaling.max = 0, 1
-    for chart in charts[1:]:
-        chart.x_axis.crosses = "min"
-    for axis in (charts[0].x_axis, charts[1].x_axis, charts[1].y_axis, charts[2].y_axis):
-        make_logarithmic(axis)
-    return charts
+        by_cooling = curves_chart(
+            "In distance, by cooling",
+            "Saturation minus wall [K]",
+            _DISTANCE,
+            self._curves("delta_t", "distance_by_cooling"),
+        )
+        in_quality.y_axis.scaling.min, in_quality.y_axis.scaling.max = 0, 1
+        by_flow.x_axis.crosses = by_cooling.x_axis.crosses = "min"
+        for axis in (in_quality.x_axis, by_flow.x_axis, by_flow.y_axis, by_cooling.y_axis):
+            make_logarithmic(axis)
+        lay_out_charts(
+            self._book,
+            name="Regime charts",
+            subtitle="Where each regime ends, after Narain 2015, Figs. 7 and 10. Solid lines are "
+            "Kim and Mudawar's. A * marks a curve that is out of its range at the case itself.",
+            charts=(in_quality, by_flow, by_cooling),
+        )
+
+    def lay_out_tables(self) -> None:
+        page = self._book.page("Regimes", (16, *[13] * 11), is_portrait=True)
+        start_sheet(
+            self._book,
+            page,
+            title="Where each regime ends",
+            subtitle="The first three are Kim and Mudawar's, and slug flow follows their "
+            "transition. Narain's two are the end of annular flow on one cooled plate.",
+        )
+        columns = (*_FLOW, *_columns("quality"), *_columns("distance"))
+        row = put_table(page, self._table, columns, row=5, name="regime_map_table", heading_lines=2)
+        self._put_the_case(page, row=row + 1)
+        columns = (*_COOLING, *_columns("distance_by_cooling"))
+        row = put_table(
+            page, self._table, columns, row=row + 1, name="regime_wall_table", heading_lines=2
+        )
+        page.headings(row + 1, ("Warnings", *[""] * 11), "l" * 12)
+        put_sentence(self._book, page, "Kim and Mudawar", "map_warnings", row=row + 2, lines=4)
+        put_sentence(self._book, page, "Narain", "narain_warnings", row=row + 3, lines=4)
+
+    def _put_the_case(self, page: Page, *, row: int) -> None:
+        """Beside the second table, with each label across two columns."""
+        page.put(f"I{row}:L{row + 1}", "The case itself", "heading", align="left")
+        for at, figure in enumerate(_OF_THE_CASE, start=row + 2):
+            page.put(f"I{at}:J{at}", figure.label, align="left")
+            put_value(self._book, page, f"K{at}", figure.name, digits=figure.digits)
+            page.put(f"L{at}", Formula(f"={self._book.unit(figure.name)}"), align="left")
+
+    def _curves(self, x: str, part: str) -> list[Curve]:
+        series = self._table.series
+        return [
+            Curve(legend, series(x), series(f"{key}_{part}"), "dashed" if key in NARAIN else "line")
+            for key, legend in self._legends.items()
+        ]
+
+
+def _columns(part: str) -> list[Column]:
+    return [Column(name, f"{key}_{part}", _DIGITS[part]) for key, name in _NAMES.items()]
