@@ -41,6 +41,8 @@ def lay_out(workbook: Workbook) -> None:
         brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
         chart=curves.band_chart(),
     )
+    for column in "CDE":  # a micro-channel's gradient runs to millions of Pa/m
+        workbook["Summary"].column_dimensions[column].width = 12
     lay_out_inputs(book)
     lay_out_comparison(book)
     curves.lay_out_charts()

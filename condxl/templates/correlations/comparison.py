@@ -3,6 +3,7 @@
 from openpyxl.worksheet.pagebreak import Break
 
 from condxl.functions.reports.correlations.comparison import FAMILIES, IN_RANGE, NOTE_PIECES
+from condxl.functions.reports.report import BLANK
 from condxl.models.correlations.correlation import Correlation
 from condxl.templates.kit.layout import DOUBTFUL, GOOD, SIGNIFICANT, Formula, Page
 from condxl.templates.kit.parts import put_sentence, start_sheet
@@ -66,7 +67,9 @@ def _put_models(page: Page, table: Table, quantity: str, *, row: int) -> int:
         page.put(f"A{at}", Formula(f"={model}"), style, align="left", wrap=True)
         page.put(f"B{at}", Formula(f"={value}"), style, digits=digits, align="right", wrap=True)
         page.put(f"C{at}", Formula(f"={standing}"), style, align="left", wrap=True)
-        page.put(f"D{at}", Formula(f"=TRIM({'&'.join(note)})"), "note", align="left", wrap=True)
+        # Never empty text, which LibreOffice without the add-in would show as #NAME?.
+        joined = f'=IF(TRIM({note[0]})="","{BLANK}",TRIM({"&".join(note)}))'
+        page.put(f"D{at}", Formula(joined), "note", align="left", wrap=True)
         page.set_lines(at, lines[index] if index < len(lines) else 1)
         if index < len(lines):
             page.rule_below(f"A{at}:D{at}")

@@ -6,7 +6,7 @@ from openpyxl.chart.legend import LegendEntry
 
 from condxl.functions.reports.correlations.curves import CHOSEN, LAMINAR, NARAIN, QUALITIES
 from condxl.templates.kit.charts import Curve, curves_chart, make_logarithmic
-from condxl.templates.kit.layout import ACCENT, Formula, Page
+from condxl.templates.kit.layout import ACCENT, SIGNIFICANT, Formula, Page
 from condxl.templates.kit.parts import Column, put_chart, put_sentence, put_table, start_sheet
 from condxl.templates.kit.report_book import ReportBook
 
@@ -18,7 +18,7 @@ _AUTO = (
     Column("5 %", "auto_htc_low", "#,##0"),
     Column("95 %", "auto_htc_high", "#,##0"),
 )
-_DIGITS = {"quality": "0.000", "htc": "#,##0", "distance": "#,##0.0"}
+_DIGITS = {"quality": "0.000", "htc": "#,##0", "distance": SIGNIFICANT}
 _HTC_AXIS = "h [W/m²K]"
 
 

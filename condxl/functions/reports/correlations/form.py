@@ -32,7 +32,7 @@ from condxl.models.correlations.heat_transfer import HTC_MODELS
 from condxl.models.wavy.mascarenhas import TESTED_GAS, TRANSITION, USUAL_STEEPNESS
 
 _KILOPASCALS = 100
-_WIDEST_DIFFERENCE = 200  # K; more is likely a wall's temperature, typed in place of the difference
+WIDEST_DIFFERENCE = 200  # K; more is likely a wall's temperature, typed in place of the difference
 _SHIPPED_MODELS = ("kim-mudawar", "shah-2016", "dobson-chato", "wang-2002")
 
 MODEL_INPUTS = tuple(
@@ -86,7 +86,7 @@ _FLOW = (
     ),
     Input(
         label="Saturation minus wall",
-        argument=replace(DELTA_T, at_most=_WIDEST_DIFFERENCE),
+        argument=replace(DELTA_T, at_most=WIDEST_DIFFERENCE),
         value=15,
         note="Uniform along the channel",
         units=DIFFERENCE_UNITS,

@@ -6,14 +6,11 @@ from typing import Any, NamedTuple
 
 from condxl.errors import CondxlError
 from condxl.functions.cells import CellError
-from condxl.functions.fluid_arguments import FLUID
 from condxl.functions.reports.asking import attempt, value_of
-from condxl.functions.reports.correlations.form import MODEL_INPUTS, WAVY_INPUTS
+from condxl.functions.reports.correlations.form import MODEL_INPUTS, WAVY_INPUTS, WIDEST_DIFFERENCE
 from condxl.functions.reports.entries import Entries
-from condxl.functions.reports.fluid import WorkingFluid, custom_properties, read_fluid
+from condxl.functions.reports.fluid import WorkingFluid, read_fluid
 from condxl.functions.reports.form import Input
-from condxl.functions.reports.wording import rounded
-from condxl.properties.state import ZERO_CELSIUS
 
 
 class Setting(NamedTuple):
@@ -59,16 +56,8 @@ class Case(NamedTuple):
 
 
 def read_the_case(entries: Entries) -> Case:
-    if not entries.is_given("aspect_ratio"):
-        if entries["cooled_sides"] == 3:
-            entries.refuse(
-                "aspect_ratio",
-                "cooled_sides",
-                mark="Conflict: 3 sides need a rectangle",
-                cause="cooled_sides is 3, so aspect_ratio must be given.",
-            )
-        else:
-            entries.unused("cooled_sides", because="the tube is round")
+    _mark_sides(entries)
+    _refuse_a_temperature(entries)
     fluid = _read_fluid(entries)
     mass_flux, quality = entries["mass_flux"], entries["quality"]
     diameter, delta_t = entries["diameter"], entries["delta_t"]
@@ -94,24 +83,36 @@ def read_the_case(entries: Entries) -> Case:
     )
 
 
+def _mark_sides(entries: Entries) -> None:
+    if entries.is_given("aspect_ratio"):
+        return
+    if entries["cooled_sides"] == 3:
+        entries.refuse(
+            "aspect_ratio",
+            "cooled_sides",
+            mark="Conflict: 3 sides need a rectangle",
+            cause="cooled_sides is 3, so aspect_ratio must be given.",
+        )
+    else:
+        entries.unused("cooled_sides", because="the tube is round")
+
+
+def _refuse_a_temperature(entries: Entries) -> None:
+    """In °C or °F, delta_t may well be the wall's own temperature."""
+    if entries["delta_t"] is None:
+        return
+    as_temperature = attempt("TO_SI", entries.in_words("delta_t"))
+    if isinstance(as_temperature, float) and as_temperature > WIDEST_DIFFERENCE:
+        cause = "delta_t is a difference: write it in K or Δ°F."
+        entries.refuse("delta_t", mark="Write it in K or Δ°F", cause=cause)
+
+
 def _read_fluid(entries: Entries) -> WorkingFluid:
-    """A custom fluid's own p_sat and T_sat prevail over the input `pressure`."""
-    stated = custom_properties(entries) or {}
-    if "p_sat" not in stated:
-        return read_fluid(entries, pressure="pressure")
-    words = f"A custom fluid at {stated['p_sat'] / 1000:.5g} kPa"
-    if "T_sat" not in stated:  # a temperature in the pressure's cell would supply it
-        return read_fluid(entries, pressure="pressure")._replace(in_words=words)
-    entries.unused("pressure", because="p_sat and T_sat are stated")
-    entries.check()
-    rows = [list(row) for row in stated.items()]
-    fluid: Any = FLUID.read_whole(rows).tag
-    return WorkingFluid(
-        cells=(rows, None),
-        fluid=fluid,
-        state=fluid.as_stated(),
-        in_words=f"{words}, saturated at {rounded(stated['T_sat'] - ZERO_CELSIUS)} °C",
-    )
+    """A custom fluid's own p_sat prevails over the input, so that is what the brief must give."""
+    fluid = read_fluid(entries, pressure="pressure")
+    if stated := entries["custom_p_sat"]:
+        return fluid._replace(in_words=f"A custom fluid, as stated for {stated / 1000:.5g} kPa")
+    return fluid
 
 
 @contextmanager
