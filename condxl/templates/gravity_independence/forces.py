@@ -4,98 +4,81 @@ from typing import Any
 
 from openpyxl.worksheet.pagebreak import Break
 
-from condxl.models.gravity.film import Film
-from condxl.templates.kit.calculation_sheet import Block, Calculation
+from condxl.functions.reports.gravity_independence.forces import FORCES, ORIENTATIONS, ROWS
 from condxl.templates.kit.charts import Curve, curves_chart
-from condxl.templates.kit.checked_inputs import STATE
-from condxl.templates.kit.layout import Formula, Page
-from condxl.templates.kit.report_parts import NO_VALUE, Column, number, put_charts, put_table
+from condxl.templates.kit.layout import Formula
+from condxl.templates.kit.parts import (
+    Column,
+    Figure,
+    lay_out_charts,
+    put_figures,
+    put_table,
+    start_sheet,
+)
+from condxl.templates.kit.report_book import ReportBook
 
-ORIENTATIONS = {"horizontal": 0, "downflow": -90, "upflow": 90}
-_STATIONS = 40
-_FIELDS = ("position", "quality", *Film._fields[:-1])  # FILM_PROFILE's columns
-_FORCES = {
-    "momentum_force": "Momentum transfer",
-    "pressure_force": "Pressure gradient",
-    "interface_force": "Interfacial shear",
-    "wall_force": "Wall shear",
-    "body_force": "Body force",
-}
-
-
-def tube(angle: float | str) -> str:
-    """The arguments of FILM_PROFILE and FILM_FLOODING."""
-    flow = "mass_flux_si,inlet_quality,diameter_si,length_si,wall_flux"
-    return f"{STATE},{flow},{angle},acceleration,interface,steepness"
-
-
-def lay_out_forces(page: Page, charts: Page, calculation: Calculation) -> None:
-    """Defines ORIENTATION_state and ORIENTATION_exit_htc."""
-    page.title(
-        "Forces on the film",
-        "On each metre of film, positive along the flow. The five add up to zero.",
-    )
-    page.sheet.page_setup.orientation = "portrait"
-    row, drawn, htc_curves = 4, [], []
-    for name, angle in ORIENTATIONS.items():
-        call = f"FILM_PROFILE({tube(angle)},,{_STATIONS})"
-        profile = calculation.array(call, _STATIONS, len(_FIELDS))
-        _define_state(calculation, name, profile)
-        heading = f'"{name.capitalize()}: "&{name}_state'
-        if row > 4:
-            page.sheet.row_breaks.append(Break(row - 1))
-        page.put(f"A{row}:J{row}", Formula(f"={heading}"), "strong")
-        row = put_table(page, row + 1, f"{name}_forces", _columns(profile)) + 1
-        position = calculation.plotted(profile.cells(0), "{}*1000")
-        drawn.append(_chart(calculation, name, heading, profile, position))
-        htc = calculation.plotted(profile.cells(_FIELDS.index("htc")))
-        htc_curves.append(Curve(name.capitalize(), position, htc))
-    title = "Heat transfer coefficient"
-    drawn.append(curves_chart(title, "Position [mm]", "h [W/m²K]", htc_curves, "#,##0"))
-    subtitle = "After O'Neill 2017, Fig. 3. The curves end where the film floods."
-    put_charts(charts, "Forces on the film", subtitle, drawn)
+_NAMES = ("Momentum transfer", "Pressure gradient", "Interfacial shear", "Wall shear", "Body force")
+_FORCES = dict(zip(FORCES, _NAMES, strict=True))
+_COLUMNS = (
+    Column("Position", "position"),
+    Column("Quality", "quality", "0.000"),
+    *(Column(words, force) for force, words in _FORCES.items()),
+    Column("Film thickness", "thickness"),
+    Column("Vapor speed", "vapor_speed"),
+    Column("h", "htc"),
+)
+_ONLY_PLOTTED = (*(f"{force}_size" for force in FORCES), "flooding_x", "flooding_y")
+_POSITION = "Position [mm]"
 
 
-def _define_state(calculation: Calculation, name: str, profile: Block) -> None:
-    # The first cell that is not a number says where flooding begins.
-    thickness, last = profile.span(2), profile.cell(-1, 2)
-    where = f"INDEX({thickness},COUNT({thickness})+1)"
-    state = f'IF(ISNUMBER({last}),"no flooding",IF(ISTEXT({last}),{where},{NO_VALUE}))'
-    calculation.define(f"{name}_state", state)
-    htc = profile.cell(-1, _FIELDS.index("htc"))
-    calculation.define(f"{name}_exit_htc", _shown(htc))
+class Forces:
+    def __init__(self, book: ReportBook) -> None:
+        self._book = book
+        fields = (*(column.name for column in _COLUMNS), *_ONLY_PLOTTED)
+        columns = [f"{name}_{field}" for name in ORIENTATIONS for field in fields]
+        self._table = book.table("forces", columns, rows=ROWS)
 
+    def lay_out_tables(self) -> None:
+        book = self._book
+        page = book.page("Forces", (15,) + (13,) * (len(_COLUMNS) - 1), is_portrait=True)
+        page.sheet.page_setup.fitToHeight = 0  # a page for each orientation
+        start_sheet(
+            book,
+            page,
+            title="Forces on the film",
+            subtitle="On each metre of film, positive along the flow. The five add up to zero. "
+            "The film's h shows trends, and is not for sizing.",
+        )
+        at_exit = [Figure(name.capitalize(), f"htc_{name}") for name in ORIENTATIONS]
+        row = put_figures(book, page, "h at the exit", at_exit, row=5)
+        for at, name in enumerate(ORIENTATIONS):
+            if at:
+                page.sheet.row_breaks.append(Break(row))
+            heading = Formula(f"={book.figure(f'{name}_heading')}")
+            page.put(f"A{row + 1}:{page.last_column}{row + 1}", heading, "strong")
+            columns = [column._replace(name=f"{name}_{column.name}") for column in _COLUMNS]
+            row = put_table(
+                page, self._table, columns, row=row + 2, name=f"{name}_forces", heading_lines=2
+            )
+        book.name_unseen(figures=[f"{name}_state" for name in ORIENTATIONS])
 
-def _shown(cell: str, factor: str = "") -> str:
-    return f'IF(ISNUMBER({cell}),{cell}{factor},IF(ISTEXT({cell}),"flooding",{NO_VALUE}))'
+    def lay_out_charts(self) -> None:
+        curves = [self._curve(name.capitalize(), name, "htc") for name in ORIENTATIONS]
+        htc = curves_chart("Heat transfer coefficient", _POSITION, "h [W/m²K]", curves, "#,##0")
+        lay_out_charts(
+            self._book,
+            name="Force charts",
+            subtitle="After O'Neill 2017, Fig. 3. The curves end where the film floods.",
+            charts=(*map(self._force_chart, ORIENTATIONS), htc),
+        )
 
+    def _force_chart(self, name: str) -> Any:
+        curves = [self._curve(words, name, f"{force}_size") for force, words in _FORCES.items()]
+        x, y = (self._table.series(f"{name}_flooding_{axis}", range(2)) for axis in "xy")
+        curves.append(Curve("Flooding", x, y, style="dashed", color="000000"))
+        title = self._book.label(self._book.figure(f"{name}_heading"))
+        return curves_chart(title, _POSITION, "Magnitude of force [mN/m]", curves)
 
-def _columns(profile: Block) -> list[Column]:
-    def terms(field: str, factor: str = "") -> list[str]:
-        return [_shown(cell, factor) for cell in profile.cells(_FIELDS.index(field))]
-
-    return [
-        Column("Position", "mm", terms("position", "*1000"), "#,##0.0"),
-        Column("Quality", "-", [number(cell) for cell in profile.cells(1)]),
-        *(Column(words, "mN/m", terms(f, "*1000"), "#,##0.00") for f, words in _FORCES.items()),
-        Column("Film thickness", "mm", terms("thickness", "*1000"), "0.0000"),
-        Column("Vapor speed", "m/s", terms("vapor_speed"), "0.00"),
-        Column("h", "W/m²K", terms("htc"), "#,##0"),
-    ]
-
-
-def _chart(calculation: Calculation, name: str, heading: str, profile: Block, position: Any) -> Any:
-    columns = [_FIELDS.index(field) for field in _FORCES]
-    curves = [
-        Curve(words, position, calculation.plotted(profile.cells(column), "ABS({})*1000"))
-        for column, words in zip(columns, _FORCES.values(), strict=True)
-    ]
-    state = f"{name}_state"  # "flooding at 0.52 m, quality 0.671"
-    where = f'TO_SI(MID({state},13,FIND(",",{state})-13))*1000'
-    forces = f"{profile.cell(0, columns[0])}:{profile.span(columns[-1]).partition(':')[2]}"
-    top = f"IF(COUNT({forces})=0,1,MAX(MAX({forces}),-MIN({forces}))*1000)"
-    floods = f'IF(LEFT({state},8)="flooding",{{}},NA())'
-    line = calculation.grid([[floods.format(where), floods.format(y)] for y in ("0", top)])
-    curves.append(Curve("Flooding", line.series(0), line.series(1), "dashed", "000000"))
-    title = calculation.label(heading)
-    return curves_chart(title, "Position [mm]", "Magnitude of force [mN/m]", curves)
+    def _curve(self, label: str, orientation: str, field: str) -> Curve:
+        x, y = (self._table.series(f"{orientation}_{column}") for column in ("position", field))
+        return Curve(label, x, y)

@@ -31,7 +31,8 @@ NOTES = (
         "Forces",
         "The separated flow model of Table 1, with the interface chosen on Inputs; the criteria's "
         "method does not change them. The film is taken as even round the tube, also in "
-        "horizontal flow. Its h shows trends: size hardware with HTC_COND or condenser.xlsx.",
+        "horizontal flow. Its h shows trends: with a smooth interface it was about half of that "
+        "measured for R134a. Size hardware with HTC_COND or condenser.xlsx.",
     ),
     (
         "Flooding",

@@ -2,26 +2,46 @@
 
 from openpyxl import Workbook
 
-from condxl.templates.kit.calculation_sheet import Calculation
-from condxl.templates.kit.checked_inputs import INPUT_WIDTHS
-from condxl.templates.kit.layout import Page
-from condxl.templates.kit.report_parts import NOTE_WIDTHS, lay_out_notes
-from condxl.templates.slug_flow.axial import lay_out_axial
-from condxl.templates.slug_flow.inputs import lay_out_case
+from condxl.functions.reports.slug_flow import FORM
+from condxl.templates.kit.inputs_sheet import lay_out_inputs
+from condxl.templates.kit.notes_sheet import lay_out_notes
+from condxl.templates.kit.parts import Figure
+from condxl.templates.kit.report_book import ReportBook
+from condxl.templates.kit.summary_sheet import lay_out_summary
+from condxl.templates.slug_flow.axial import Along
+from condxl.templates.slug_flow.details import lay_out_details
 from condxl.templates.slug_flow.notes import NOTES
-from condxl.templates.slug_flow.stretches import define_stretches
-from condxl.templates.slug_flow.summary import lay_out_summary
+
+_ANSWER = (
+    Figure("Slug flow begins at", "onset_position"),
+    Figure("… and covers", "slug_flow_length"),
+    Figure("… with a mean h of", "mean_htc"),
+    Figure("First bubble", "first_bubble"),
+    Figure("First slug", "first_slug"),
+    Figure("Capillary number", "capillary_number"),
+    Figure("Heat rejected, each channel", "heat_duty"),
+    Figure("Pressure drop", "pressure_drop"),
+    Figure("Outlet equilibrium quality", "outlet_quality", "0.000"),
+    Figure("Outlet true quality", "outlet_true_quality", "0.000"),
+    Figure("Outlet at equilibrium", "outlet_temperature", "0.0"),
+)
+_BRIEF = ("fluid", "channel", "flow", "cooling", "onset")
 
 
 def lay_out(workbook: Workbook) -> None:
-    summary = Page(workbook, "Summary", (28, 12, 9, 2, 25, 15, 8, 2, 24, 11, 7))
-    inputs = Page(workbook, "Inputs", INPUT_WIDTHS)
-    axial = Page(workbook, "Axial", (14,) * 8)
-    charts = Page(workbook, "Charts", (70, 70))
-    notes = Page(workbook, "Notes", NOTE_WIDTHS)
-    lay_out_notes(notes, NOTES, ("rho_l", "mu_l", "mu_g", "k_l", "sigma", "h_fg"))
-    calculation = Calculation(workbook)
-    lay_out_case(inputs, calculation)
-    define_stretches(calculation)
-    lay_out_axial(axial, charts, calculation)
-    lay_out_summary(summary, calculation)
+    book = ReportBook(workbook, "slug_flow", FORM)
+    along = Along(book)
+    lay_out_summary(
+        book,
+        title="Slug flow in a square channel",
+        source="By the model of Liang et al. 2017, for horizontal flow. Change the case on Inputs.",
+        figures=_ANSWER,
+        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        chart=along.channel_chart(),
+    )
+    lay_out_inputs(book)
+    lay_out_details(book)
+    along.lay_out_table()
+    along.lay_out_charts()
+    lay_out_notes(book, NOTES)
+    book.finish()

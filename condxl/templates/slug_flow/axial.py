@@ -1,65 +1,72 @@
 """The table along slug flow, and its charts (Liang 2017, Figs. 5, 11 and 14)."""
 
-from condxl.templates.kit.calculation_sheet import Calculation
+from typing import Any
+
+from condxl.functions.reports.slug_flow.along import ROWS
 from condxl.templates.kit.charts import Curve, curves_chart
-from condxl.templates.kit.checked_inputs import STATE
-from condxl.templates.kit.layout import Page
-from condxl.templates.kit.report_parts import Column, number, put_charts, put_table
-from condxl.templates.slug_flow.stretches import TRAIN, fluid_temperature
+from condxl.templates.kit.parts import Column, lay_out_charts, put_table, start_sheet
+from condxl.templates.kit.report_book import ReportBook
+from condxl.templates.kit.stretch_marks import mark_stretches, stretch_table
 
-_STATIONS = 41
 _POSITION = "Position from the inlet [mm]"
+_LENGTHS = ("bubble", "slug", "cell")
+_COLUMNS = (
+    Column("Position", "position"),
+    *(Column(f"{name.capitalize()} length", name) for name in _LENGTHS),
+    Column("h", "htc"),
+    Column("Equilibrium quality", "quality", "0.000"),
+    Column("True quality", "true_quality", "0.000"),
+    Column("Wall that the heat flux needs", "wall", "0.0"),
+)
+_ONLY_PLOTTED = ("x", "coolant", "ends", "width")
 
 
-def lay_out_axial(page: Page, charts: Page, calculation: Calculation) -> None:
-    """Defines slug_end_quality, slug_mean_htc and coldest_wall."""
-    page.title(
-        "Along slug flow", "From its onset to its end, or to the channel's if that is first."
-    )
-    page.sheet.page_setup.orientation = "portrait"
-    # Where the channel ends before the onset there is no table, and that is no failure.
-    call = f"SLUG_PROFILE({TRAIN},second_length,{_STATIONS})"
-    profile = calculation.array(call, _STATIONS, 6, has_gaps=True)
-    true_quality = calculation.array(
-        f"SLUG_TRUE_QUALITY({STATE},{profile.span(5)},collapse_subcooling_si)",
-        rows=_STATIONS,
-        columns=1,
-        has_gaps=True,
-    )
-    htc, quality = profile.cells(4), profile.cells(5)
-    walls = (
-        f"{fluid_temperature(x)}-slug_flux_si/{h}-273.15" for x, h in zip(quality, htc, strict=True)
-    )
-    columns = [
-        Column("Position", "mm", [f"(onset_distance+{z})*1000" for z in profile.cells(0)], "0.0"),
-        *(
-            Column(f"{name} length", "mm", [f"{cell}*1000" for cell in profile.cells(at)])
-            for at, name in enumerate(("Bubble", "Slug", "Cell"), start=1)
-        ),
-        Column("h", "W/m²K", htc, "#,##0"),
-        Column("Equilibrium quality", "-", quality),
-        Column("True quality", "-", true_quality.cells()),
-        Column("Wall that the heat flux needs", "°C", list(walls), "0.0"),
-    ]
-    shown = [column._replace(terms=list(map(number, column.terms))) for column in columns]
-    put_table(page, 4, "axial_table", shown)
-    page.set_lines(4, 3)
-    page.sheet.freeze_panes = "A6"
+class Along:
+    def __init__(self, book: ReportBook) -> None:
+        self._book = book
+        columns = (*(column.name for column in _COLUMNS), *_ONLY_PLOTTED)
+        self._table = book.table("axial", columns, rows=ROWS)
 
-    calculation.define("slug_end_quality", number(quality[-1]))
-    inner = f"SUM({profile.span(4)})-({htc[0]}+{htc[-1]})/2"
-    calculation.define("slug_mean_htc", number(f"({inner})/{_STATIONS - 1}"))
-    calculation.define("coldest_wall", number(columns[-1].terms[-1]))
+    def lay_out_table(self) -> None:
+        page = self._book.page("Axial", (15,) * (len(_COLUMNS) - 1) + (18,), is_portrait=True)
+        start_sheet(
+            self._book,
+            page,
+            title="Along slug flow",
+            subtitle="From its onset to its end, or to the channel's if that is first.",
+        )
+        put_table(page, self._table, _COLUMNS, row=4, name="axial_table", heading_lines=2)
+        page.sheet.freeze_panes = "A6"
 
-    position, *series = (calculation.plotted(column.terms) for column in columns)
-    curves = [Curve(c.heading, position, y) for c, y in zip(columns[1:], series, strict=True)]
-    coolant = calculation.plotted(columns[0].terms, "coolant_temperature_si-273.15")
-    temperatures = [curves[6]._replace(name="Wall"), Curve("Coolant", position, coolant, "dashed")]
-    drawn = (
-        curves_chart("Bubbles, slugs and cells", _POSITION, "Length [mm]", curves[:3]),
-        curves_chart("Heat transfer coefficient", _POSITION, "h [W/m²K]", curves[3:4], "#,##0"),
-        curves_chart("Quality", _POSITION, "Quality [-]", curves[4:6]),
-        curves_chart("Wall that the heat flux needs", _POSITION, "Temperature [°C]", temperatures),
-    )
-    drawn[1].y_axis.scaling.min = 0
-    put_charts(charts, "Along slug flow", "After Liang 2017, Figs. 11, 14 and 5.", drawn)
+    def channel_chart(self) -> Any:
+        """The whole channel. Slug flow ends where the bubble is as short as the width."""
+        x, y = (self._table.series(column, range(2)) for column in ("ends", "width"))
+        width = Curve("Channel's width", x, y, style="dashed", color="7F7F7F")
+        curves = (*self._lengths(), width)
+        chart = curves_chart(
+            "Bubbles and slugs along the channel", _POSITION, "Length [mm]", curves
+        )
+        mark_stretches(self._book, chart, stretch_table(self._book, "stretches"))
+        chart.y_axis.scaling.min = 0
+        return chart
+
+    def lay_out_charts(self) -> None:
+        htc = [self._curve("h", "htc")]
+        qualities = self._curve("Equilibrium", "quality"), self._curve("True", "true_quality")
+        temperatures = self._curve("Wall", "wall"), self._curve("Coolant", "coolant", "dashed")
+        charts = (
+            curves_chart("Bubbles, slugs and cells", _POSITION, "Length [mm]", self._lengths()),
+            curves_chart("Heat transfer coefficient", _POSITION, "h [W/m²K]", htc, "#,##0"),
+            curves_chart("Quality", _POSITION, "Quality", qualities),
+            curves_chart(
+                "Wall that the heat flux needs", _POSITION, "Temperature [°C]", temperatures
+            ),
+        )
+        charts[1].y_axis.scaling.min = 0
+        lay_out_charts(self._book, "Charts", "After Liang 2017, Figs. 11, 14 and 5.", charts)
+
+    def _lengths(self) -> list[Curve]:
+        return [self._curve(name.capitalize(), name) for name in _LENGTHS]
+
+    def _curve(self, name: str, column: str, style: str = "line") -> Curve:
+        return Curve(name, self._table.series("x"), self._table.series(column), style=style)

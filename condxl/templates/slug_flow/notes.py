@@ -5,7 +5,9 @@ NOTES = (
         "Source",
         "Liang, Mascarenhas and Mudawar 2017, Int. J. Heat Mass Transfer: FC-72 in 1 mm square "
         "channels cooled on three sides, in nine tests. The case as shipped has the flow and size "
-        "of its Test 1; the heat fluxes and the subcooling at collapse are examples.",
+        "of its Test 1; the heat fluxes and the subcooling at collapse are examples. The "
+        "custom fluid as shipped is its Table 1, with mu_g and the last three rows from condxl's "
+        "table.",
     ),
     (
         "Two stretches",
