@@ -97,6 +97,11 @@ class WorkingFluid(NamedTuple):
 def read_fluid(entries: Entries, *, pressure: str) -> WorkingFluid:
     """It checks the entries, so mark what else is unused or needed first."""
     stated = custom_properties(entries)
+    if stated and stated.get("rho_g", 0) >= stated.get("rho_l", float("inf")):
+        cause = "The custom fluid's rho_g must be below its rho_l."
+        entries.refuse(
+            "custom_rho_l", "custom_rho_g", mark="Conflict: vapor too dense", cause=cause
+        )
     entries.check()
     cell: Any = entries["fluid"] if stated is None else [list(row) for row in stated.items()]
     saturation, at_fault = entries[pressure], "fluid"
