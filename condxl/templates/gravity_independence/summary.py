@@ -9,14 +9,15 @@ from condxl.templates.kit.parts import Figure
 from condxl.templates.kit.report_book import ReportBook
 from condxl.templates.kit.summary_sheet import lay_out_summary
 
+_FLUX = "#,##0.0"  # a digit more than the verdict, which rounds up
 _ANSWER = (
     Figure("Independent of gravity", "independent", "General"),
-    Figure("Least mass flux for that", "least_mass_flux"),
+    Figure("Least mass flux for that", "least_mass_flux", _FLUX),
     Figure("Gravity along the flow", "load_along"),
     Figure("Gravity across the flow", "load_across"),
-    Figure("Least for all angles, on Earth", "least_mass_flux_earth"),
-    Figure("… on Mars", "least_mass_flux_mars"),
-    Figure("… on the Moon", "least_mass_flux_moon"),
+    Figure("Least for all angles, on Earth", "least_mass_flux_earth", _FLUX),
+    Figure("… on Mars", "least_mass_flux_mars", _FLUX),
+    Figure("… on the Moon", "least_mass_flux_moon", _FLUX),
     Figure("Heat rejected", "heat_duty"),
     Figure("Heat flux", "heat_flux"),
     Figure("Saturation temperature", "t_sat", "0.0"),

@@ -44,6 +44,7 @@ class Slugs(NamedTuple):
         return float(np.mean(self.htc[1:] + self.htc[:-1]) / 2)
 
 
+@np.errstate(all="ignore")  # with no h at all, the wall is infinitely cold
 def slugs_in(channel: Channel) -> Slugs | None:
     """None if the channel ends before the onset."""
     natural_length = value_of("SLUG_LENGTH", *channel.train_cells)

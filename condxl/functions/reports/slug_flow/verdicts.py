@@ -39,7 +39,9 @@ def write_verdicts(
     if slugs:
         report.remark("Vapor", _VAPOR_MASS)
     is_too_cold = _warn_of_the_cooling(report, channel, slugs)
-    report.warn(*(_of_the_cells(channel) if slugs else ()), subject="The cells", name="warnings")
+    report.warn(
+        *(_of_the_cells(channel) if slugs else ()), subject="The cells and h", name="warnings"
+    )
     _warn_of_the_drop(report, channel, pressure_drop=pressure_drop)
 
     impossible = "The coolant cannot take this heat flux. If it could: " * is_too_cold
