@@ -45,6 +45,17 @@ def steps_of(page):
     return [line for line in lines if line.startswith(("condxl ", "> "))]
 
 
+def sentences_on(summary):
+    """The verdict, and each remark with its lines joined."""
+    said = []
+    for label, text, *_ in summary.values:
+        if label == " ":
+            said[-1] = f"{said[-1]} {text}".strip()
+        else:
+            said.append(str(text or label))
+    return said
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if steps_of(page)])
 def test_commands_run_and_reports_say_what_is_quoted(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -55,7 +66,7 @@ def test_commands_run_and_reports_say_what_is_quoted(page, tmp_path, monkeypatch
     for step in steps_of(page):
         if step.startswith("> "):
             report = max(tmp_path.glob("*.xlsx"), key=lambda path: path.stat().st_mtime_ns)
-            said = [str(row[0]) for row in opened(report.read_bytes())["Summary"].values]
+            said = sentences_on(opened(report.read_bytes())["Summary"])
             assert any(is_same_text(step[2:], sentence) for sentence in said), (step, said)
         elif not any(words in step for words in TESTED_ELSEWHERE):
             monkeypatch.setattr(sys, "argv", shlex.split(step.partition(" > ")[0]))
@@ -70,7 +81,7 @@ def test_links_lead_somewhere():
         return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
     for page, text in PAGES.items():
-        for target, anchor in re.findall(r"\]\((?:docs/)?([\w.]*)(?:#([\w-]+))?\)", text):
+        for target, anchor in re.findall(r"\]\((?:docs/)?([\w./]*)(?:#([\w-]+))?\)", text):
             assert (ROOT / "docs" / target).exists(), (page, target)
             assert not anchor or anchor in anchors(target or page), (page, target, anchor)
     assert {page for page in PAGES if f"docs/{page}" not in PAGES["README.md"]} == {"README.md"}

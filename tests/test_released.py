@@ -1,5 +1,6 @@
 """Workbooks that an earlier release wrote, and programs written against it, still work."""
 
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -10,6 +11,15 @@ from helpers import ROOT, opened
 
 from condxl.fill import fill
 from condxl.properties import find_fluid
+
+
+# The cells that docs/auto.md, under Upgrading, says have changed.
+CORRECTED = {
+    # Those of auto, of by-diameter's row, and the count of models in range.
+    "correlations": r"Summary!(B6|B7|F9)|Side by side!B(5|28|33)|Calculation!(J1|V[16]|C1[067])",
+    # Those of Shah 2016 in a duct that is cooled on three sides.
+    "rig_data": r"Summary![CDE]19|Results!O\d+|Calculation!A[JKL]\d+",
+}
 
 
 def numbers_of(content):
@@ -30,6 +40,10 @@ def test_a_released_workbook(path):
     models = {"htc_model": "by-diameter", "friction_model": "by-diameter"}
     filled = fill(path.read_bytes(), models if path.name.startswith("condenser") else None)
     before = numbers_of(path.read_bytes())
+    if moved := CORRECTED.get(path.name.partition("-")[0]):
+        before = {
+            cell: was for cell, was in before.items() if not re.fullmatch(moved, "!".join(cell))
+        }
     assert filled.failures == []
     assert len(before) > 30
     # The property tables are promised to 0.05 %, and may be made afresh.

@@ -8,7 +8,7 @@ import condxl
 from condxl import udfs
 from condxl.condenser.diagnosis.stretches import Stretch
 from condxl.condenser.solving import solver
-from condxl.functions.catalog import condenser as catalog
+from condxl.functions import solved_cases
 
 EXAMPLES = examples()
 CASE = {
@@ -159,9 +159,9 @@ def test_the_spread_is_each_model_solved_in_turn():
 def test_the_functions_share_one_solve(monkeypatch):
     solves = []
     monkeypatch.setattr(
-        catalog,
-        "solve_case",
-        lambda case, solve=catalog.solve_case: solves.append(case) or solve(case),
+        solved_cases,
+        "solve_cases",
+        lambda cases, solve=solved_cases.solve_cases: solves.extend(cases) or solve(cases),
     )
     block, result = as_range(CASE | {"length": 0.987}), condxl.rate(CASE | {"length": 0.987})
     summary = {name: value for name, value, _ in udfs.CONDENSER_SUMMARY(block)}

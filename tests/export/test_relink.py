@@ -63,7 +63,7 @@ def test_convert_goes_there_and_back(run, tmp_path, template):
     assert run("convert", "a.xlsx")[0] == 0
     assert run("convert", "a-libreoffice.xlsx", "--to", "excel", "-o", "b.xlsx")[0] == 0
     there, back = (parts_of((tmp_path / f).read_bytes()) for f in ("a-libreoffice.xlsx", "b.xlsx"))
-    assert b"org.condxl.Addin.SHEAR_PROFILE(" in b"".join(there.values())
+    assert b"org.condxl.Addin.CONDXL_REPORT(" in b"".join(there.values())
     for name, part in parts_of(original).items():
         if name != "xl/workbook.xml":  # which now asks for a calculation
             assert canonicalize(back[name]) == canonicalize(part)

@@ -56,7 +56,7 @@ def test_narains_case_on_the_map_and_along_the_channel(filled):
 
 def test_the_curves_of_a_rectangle_are_the_functions(filled):
     inputs = R134A | {"delta_t": 9, "delta_t_unit": "Δ°F", "aspect_ratio": 0.5, "cooled_sides": 3}
-    case = filled(**inputs, model_4="shaw")
+    case = filled(**inputs, model_4="shaw", fails=True)
     flow, setting = ("R134a", "40 °C", 300), (0, None, 0.5, 3)
     for row in (case["curves_table"][at] for at in (3, 11, 20)):
         point = *flow, row[0], 0.001
@@ -160,5 +160,5 @@ def test_what_the_case_leaves_unused_is_greyed_out():
 
 def test_a_custom_fluid_is_described_at_its_own_pressure():
     said = items(fluid="custom", pressure=900)
-    assert said("brief.fluid") == ["A custom fluid, as stated for 100 kPa"]
+    assert said("brief.fluid") == ["A custom fluid at 100 kPa, saturated at 56.7 °C"]
     assert "are not adjusted" in said("warnings")[1]

@@ -77,7 +77,7 @@ def test_the_readings_are_called_synthetic_until_all_are_replaced(filled, shippe
 
 
 def test_a_misspelt_model_and_poor_fins_are_explained(filled):
-    report = filled({"model_2": "shaw", "height": 15})
+    report = filled({"model_2": "shaw", "height": 15}, fails=True)
     _, stations, bias, *_, why = report["model_scores"][1]
     assert (stations, bias) == (0, "–")
     assert '"shaw"' in why
@@ -88,7 +88,7 @@ def test_a_misspelt_model_and_poor_fins_are_explained(filled):
 
 
 def test_a_bad_angle_stops_only_the_models(filled, shipped):
-    report = filled({"angle": 999})
+    report = filled({"angle": 999}, fails=True)
     assert report["mean_htc"] == shipped["mean_htc"]
     assert [row[1] for row in report["model_scores"]] == [0, 0, 0]
     assert report.mark("angle") == "Outside its limits"

@@ -106,7 +106,7 @@ def test_the_recirculation_answer_closes_the_loop(filled, shipped):
     ],
 )
 def test_the_channel_stands_without_its_design(filled, shipped, inputs, mark, flow, words):
-    report = filled(**inputs)
+    report = filled(**inputs, fails=bool(mark))
     assert report["heat_duty"] == shipped["heat_duty"]
     assert (report.mark("design_duty"), report["recirculation_1g"]) == (mark, flow)
     assert words in report["recirculation_warnings_1g"]

@@ -30,6 +30,7 @@ class Entries:
         self._values: dict[str, Any] = {}
         self._faults: dict[str, _Fault] = {}
         self._unused: dict[str, str] = {}
+        self._side_inputs: tuple[str, ...] = ()
         # Of the table, once it has been read: a mark and the values in SI for each row.
         self.row_marks: list[str] = []
         self.rows_in_si: list[list[Any]] = []
@@ -102,15 +103,31 @@ class Entries:
         for name in names:
             self._faults.setdefault(name, _Fault(mark, UnreadableInputError(cause)))
 
+    def refuse_rows(self, *rows: int, mark: str, cause: str) -> None:
+        """Of the table, counted from 0."""
+        for row in rows:
+            self.row_marks[row] = mark
+        self.refuse("the table", mark=mark, cause=cause)
+
+    def serve_side_results(self, *names: str) -> None:
+        """A fault in one of these is marked, but does not stop the main answer."""
+        self._side_inputs += names
+
+    @property
+    def side_faults(self) -> dict[str, CondxlError]:
+        return {
+            name: self._faults[name].refusal for name in self._side_inputs if name in self._faults
+        }
+
     def check(self) -> None:
         """Raise the fault that is highest on the sheet, if there is any."""
         for name in (*self.inputs, *self._faults):
-            if name in self._faults:
+            if name in self._faults and name not in self._side_inputs:
                 raise self._faults[name].refusal
 
     def mark_those_named_in(self, cause: str) -> None:
         """For a refusal that came from a model, and so has marked no input yet."""
-        if self._faults:
+        if self._faults.keys() - set(self._side_inputs):
             return
         for name in (name for name in self.inputs if name not in self._unused):
             word = name.removeprefix("custom_")

@@ -112,12 +112,27 @@ def read_fluid(entries: Entries, *, pressure: str) -> WorkingFluid:
     except CondxlError as refusal:
         entries.refuse(at_fault, mark="See the message above", cause=str(refusal))
         raise
-    words = f"{fluid_in_words(entries)} at {entries.in_words(pressure)}"
-    if saturation.kind == TEMPERATURE:
-        return WorkingFluid((cell, f"{float(saturation.value)!r} K"), fluid, state, words)
-    if stated is None or "T_sat" in stated:
-        words += f", saturated at {rounded(float(state.T_sat) - ZERO_CELSIUS)} °C"
-    return WorkingFluid((cell, float(saturation.value)), fluid, state, words)
+    # With its unit, as a function would take a small bare number for a slip.
+    unit = "K" if saturation.kind == TEMPERATURE else "Pa"
+    sat = f"{float(saturation.value)!r} {unit}"
+    if stated is not None:
+        words = _custom_in_words(state, known={*stated, "T_sat" if unit == "K" else "p_sat"})
+    else:
+        words = f"{entries['fluid']} at {entries.in_words(pressure)}"
+        words += f", saturated at {_celsius(state)}" * (unit == "Pa")
+    return WorkingFluid(cells=(cell, sat), fluid=fluid, state=state, in_words=words)
+
+
+def _custom_in_words(state: SaturatedState, *, known: set[str]) -> str:
+    """From the state, because the fluid's own values prevail over the input."""
+    words = "A custom fluid"
+    if "p_sat" in known:
+        words += f" at {float(state.p_sat) / 1000:.5g} kPa"
+    return f"{words}, saturated at {_celsius(state)}" if "T_sat" in known else words
+
+
+def _celsius(state: SaturatedState) -> str:
+    return f"{rounded(float(state.T_sat) - ZERO_CELSIUS)} °C"
 
 
 def write_sources(report: Report, fluid: Fluid, labels: Iterable[str]) -> None:

@@ -106,8 +106,9 @@ class Report:
         else:
             text += " See the warnings." * bool(self._warnings)
             self.sentence("verdict", text, Tone.GOOD if is_clean else Tone.DOUBTFUL)
-        # The one error of a failed case. By it `condxl fill` knows, and names the cause.
-        self._items["status"] = ["", CellError.of(self._refusal) if self._refusal else "OK"]
+        # The one error of a failed case or a bad input, by which `condxl fill` names the cause.
+        fault = self._refusal or next(iter(entries.side_faults.values()), None)
+        self._items["status"] = ["", CellError.of(fault) if fault else "OK"]
         self.figure("is_solved", not self._refusal)
         self.figure("is_clean", is_clean)
         self.figure("has_warnings", bool(self._warnings))

@@ -26,6 +26,7 @@ _ANSWER = (
     Figure("… the lowest", "lowest_friction"),
     Figure("… the highest", "highest_friction"),
 )
+_WARNINGS = ("warnings", "friction_warnings", "regime_warnings", "chart_warnings")
 _BRIEF = ("fluid", "channel", "flow", "wall", "gravity", "regime")
 
 
@@ -41,8 +42,6 @@ def lay_out(workbook: Workbook) -> None:
         brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
         chart=curves.band_chart(),
     )
-    for column in "CDE":  # a micro-channel's gradient runs to millions of Pa/m
-        workbook["Summary"].column_dimensions[column].width = 12
     lay_out_inputs(book)
     lay_out_comparison(book)
     curves.lay_out_charts()
@@ -51,5 +50,5 @@ def lay_out(workbook: Workbook) -> None:
     regimes.lay_out_tables()
     lay_out_wavy(book)
     lay_out_notes(book, NOTES)
-    book.name_unseen(figures=["narain_gap"], sentences=["chart_warnings"])
+    book.name_unseen(figures=["narain_gap"], sentences=_WARNINGS)
     book.finish()

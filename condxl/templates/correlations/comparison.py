@@ -16,14 +16,7 @@ _LOOKS = {
     "friction": ("Frictional pressure gradient", SIGNIFICANT),
     "void": ("Void fraction", "0.0000"),
 }
-# The label and the lines of each sentence about auto.
-_OF_AUTO = {
-    "auto_htc_model": ("auto's members for h", 1),
-    "auto_friction_model": ("… and for friction", 1),
-    "warnings": ("auto's warnings for h", 4),
-    "friction_warnings": ("… for friction", 4),
-    "regime_warnings": ("… and for the regime", 3),
-}
+_OF_AUTO = {"auto_htc_model": "Its members for h", "auto_friction_model": "… and for friction"}
 _SPARE_ROWS = 2  # for the models of a later release
 # Lines for a note, where one check gives many warnings; otherwise each limit may take a line.
 _LINES = {"narain": 5, "auto": 3, "by-diameter": 2, "film": 3, "film-wavy": 3, "nusselt": 2}
@@ -47,8 +40,8 @@ def lay_out_comparison(book: ReportBook) -> None:
             page.name("auto_regime", f"B{row + 1}")
         row = _put_models(page, table, quantity, row=row)
     page.headings(row, ("About auto", "", "", ""), "llll")
-    for at, (name, (label, lines)) in enumerate(_OF_AUTO.items(), start=row + 1):
-        put_sentence(book, page, label, name, row=at, lines=lines)
+    for at, (name, label) in enumerate(_OF_AUTO.items(), start=row + 1):
+        put_sentence(book, page, label, name, row=at)
 
 
 def _put_models(page: Page, table: Table, quantity: str, *, row: int) -> int:

@@ -46,7 +46,7 @@ class Criteria:
         self._least = book.table("least", (*least, "case"), rows=len(ACCELERATIONS))
 
     def lay_out_tables(self) -> None:
-        page = self._book.page("Criteria", (14,) + (13,) * (len(_LOADS) - 1), is_portrait=True)
+        page = self._book.page("Criteria", (15,) + (12,) * (len(_LOADS) - 1), is_portrait=True)
         start_sheet(
             self._book,
             page,

@@ -61,7 +61,7 @@ def put_value(
     book: ReportBook, page: Page, address: str, name: str, *, digits: str, style: str = "strong"
 ) -> None:
     value = Formula(f"={book.figure(name)}")
-    page.put(address, value, style, digits=digits, align="right", name=name)
+    page.put(address, value, style, digits=digits, align="right", name=name, shrink=True)
     if digits == SIGNIFICANT:
         page.three_digits(address, size=f"ABS({address})")
 

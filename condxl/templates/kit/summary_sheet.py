@@ -16,7 +16,7 @@ from condxl.templates.kit.parts import (
 from condxl.templates.kit.report_book import ReportBook
 
 # The case's label; the rest of a figure's label; value; its band's ends; unit; a gap; the chart.
-_WIDTHS = (12, 18, 10, 9, 9, 14, 1.5, 66)
+_WIDTHS = (12, 18, 11, 10, 10, 14, 1.5, 66)
 _FIRST_ROW = 5
 _LINES = 16  # beside the chart, for the figures and the case together
 

@@ -42,7 +42,7 @@ class Along:
         put_table(page, self._narain, _NARAIN, row=4, name="axial_table")
         page.sheet.freeze_panes = "A6"
 
-        page = self._book.page("Laminar", (15,) * len(_LAMINAR), is_portrait=True)
+        page = self._book.page("Laminar", (17,) * len(_LAMINAR), is_portrait=True)
         start_sheet(
             self._book,
             page,

@@ -1,10 +1,10 @@
-"""What Summary has no room for: the groups, the recirculation design and each model's warnings."""
+"""What Summary has no room for: the groups and the recirculation design."""
 
 from condxl.functions.reports.report import Tone
 from condxl.functions.reports.shear_channel.groups import FITTED
 from condxl.functions.reports.shear_channel.recirculation import GRAVITIES
 from condxl.templates.kit.layout import DOUBTFUL, SIGNIFICANT, Formula, Page
-from condxl.templates.kit.parts import Figure, put_figures, put_sentence, put_value, start_sheet
+from condxl.templates.kit.parts import Figure, put_figures, put_value, start_sheet
 from condxl.templates.kit.report_book import ReportBook
 
 _GROUPS = {
@@ -20,30 +20,21 @@ _DESIGN = (
     Figure("Exit quality", "design_exit_quality", "0.000"),
     Figure("Uniform wall temperature", "design_wall_temperature", "0.0"),
 )
-_WARNINGS = {
-    "warnings": "Narain's correlations",
-    "laminar_warnings": "Laminar solution",
-    "recirculation_warnings_0g": "Recirculation at 0 g",
-    "recirculation_warnings_1g": "Recirculation at 1 g",
-}
+_WARNINGS = ("warnings", "laminar_warnings", *(f"recirculation_warnings_{g}g" for g in GRAVITIES))
 
 
 def lay_out_details(book: ReportBook) -> None:
     page = book.page("Details", (27, 13, 24, 11, 2, 29, 12, 12, 10))
     start_sheet(book, page, "Details", "The groups, the recirculation design, and their ranges.")
-    row = _groups(book, page, row=5)
+    _groups(book, page, row=5)
     after = _design(book, page, row=5)
     saturation = [Figure("Saturation temperature", "t_sat", "0.0")]
     put_figures(book, page, "At the inlet", saturation, row=after, column=6)
     page.headings(after, ["", ""], "ll", first_column=8)
-
-    page.headings(row + 1, ("Warnings, by model", *[""] * 8), "l" * 9)
-    for at, (name, label) in enumerate(_WARNINGS.items(), start=row + 2):
-        put_sentence(book, page, label, name, row=at, lines=7 if name == "warnings" else 5)
-        page.rule_below(f"A{at}:I{at}")
+    book.name_unseen(sentences=_WARNINGS)
 
 
-def _groups(book: ReportBook, page: Page, *, row: int) -> int:
+def _groups(book: ReportBook, page: Page, *, row: int) -> None:
     page.headings(row, ("Groups, on the gap", "Value", "Fitted range", "Standing"), "lrrl")
     for at, (name, label) in enumerate(_GROUPS.items(), start=row + 1):
         fitted, standing = FITTED[name], f"{name}_standing"
@@ -52,7 +43,6 @@ def _groups(book: ReportBook, page: Page, *, row: int) -> int:
         page.put(f"C{at}", f"{fitted.low:,.7g} to {fitted.high:,.7g}", "note", align="right")
         page.put(f"D{at}", Formula(f"={book.sentence(standing)}"), align="left")
         page.tint(f"D{at}", DOUBTFUL, where=f'{book.tone(standing)}="{Tone.DOUBTFUL}"')
-    return at + 1
 
 
 def _design(book: ReportBook, page: Page, *, row: int) -> int:

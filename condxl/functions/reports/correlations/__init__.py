@@ -4,7 +4,7 @@ from condxl.functions.reports.correlations.answer import write_answer, write_bri
 from condxl.functions.reports.correlations.comparison import write_comparison
 from condxl.functions.reports.correlations.curves import write_band, write_curves
 from condxl.functions.reports.correlations.form import FORM
-from condxl.functions.reports.correlations.reading import read_the_case, side_faults_set_aside
+from condxl.functions.reports.correlations.reading import read_the_case
 from condxl.functions.reports.correlations.regime_map import write_regime_map
 from condxl.functions.reports.correlations.wavy_friction import write_wavy_friction
 from condxl.functions.reports.entries import Entries
@@ -15,8 +15,8 @@ __all__ = ["FORM", "write"]
 
 
 def write(entries: Entries, report: Report) -> None:
-    with side_faults_set_aside(entries) as faults:
-        case = read_the_case(entries)
+    case = read_the_case(entries)
+    faults = {name: str(fault) for name, fault in entries.side_faults.items()}
     write_brief(report, entries, case)
     # Warnings are listed in the order of writing, so the answer's come first.
     write_answer(report, case, write_comparison(report, case))

@@ -1,16 +1,11 @@
 """From the Inputs sheet to the case, as the arguments that the functions take."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from condxl.errors import CondxlError
-from condxl.functions.cells import CellError
 from condxl.functions.reports.asking import attempt, value_of
 from condxl.functions.reports.correlations.form import MODEL_INPUTS, WAVY_INPUTS, WIDEST_DIFFERENCE
 from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.fluid import WorkingFluid, read_fluid
-from condxl.functions.reports.form import Input
 
 
 class Setting(NamedTuple):
@@ -56,9 +51,10 @@ class Case(NamedTuple):
 
 
 def read_the_case(entries: Entries) -> Case:
+    entries.serve_side_results(*(entry.name for entry in (*MODEL_INPUTS, *WAVY_INPUTS)))
     _mark_sides(entries)
     _refuse_a_temperature(entries)
-    fluid = _read_fluid(entries)
+    fluid = read_fluid(entries, pressure="pressure")
     mass_flux, quality = entries["mass_flux"], entries["quality"]
     diameter, delta_t = entries["diameter"], entries["delta_t"]
     setting = Setting(*(entries[name] for name in Setting._fields))
@@ -105,43 +101,3 @@ def _refuse_a_temperature(entries: Entries) -> None:
     if isinstance(as_temperature, float) and as_temperature > WIDEST_DIFFERENCE:
         cause = "delta_t is a difference: write it in K or Δ°F."
         entries.refuse("delta_t", mark="Write it in K or Δ°F", cause=cause)
-
-
-def _read_fluid(entries: Entries) -> WorkingFluid:
-    """A custom fluid's own p_sat prevails over the input, so that is what the brief must give."""
-    fluid = read_fluid(entries, pressure="pressure")
-    if stated := entries["custom_p_sat"]:
-        return fluid._replace(in_words=f"A custom fluid, as stated for {stated / 1000:.5g} kPa")
-    return fluid
-
-
-@contextmanager
-def side_faults_set_aside(entries: Entries) -> Iterator[dict[str, str]]:
-    """A bad input that only a side sheet uses is marked, but does not stop the answer.
-
-    Gives the cause for each such input.
-    """
-    at_fault = [entry for entry in (*MODEL_INPUTS, *WAVY_INPUTS) if entries.mark_of(entry.name)]
-    marks = {entry.name: entries.mark_of(entry.name) for entry in at_fault}
-    causes = {entry.name: _cause(entries, entry) for entry in at_fault}
-    for name in marks:
-        entries.replace(name, None)
-    try:
-        yield causes
-    except CondxlError as refusal:
-        entries.mark_those_named_in(str(refusal))  # it would do nothing once the marks are back
-        raise
-    finally:
-        for name, mark in marks.items():
-            entries.refuse(name, mark=mark, cause=causes[name])
-
-
-def _cause(entries: Entries, entry: Input) -> str:
-    name, cell = entry.name, entries.cell(entry.name)
-    cause = f"its cell holds {cell}."
-    if not isinstance(cell, CellError):
-        try:
-            entry.argument.value_of(cell)
-        except CondxlError as refusal:
-            cause = str(refusal)
-    return cause if cause.startswith(name) else f"{name}: {cause}"

@@ -9,7 +9,6 @@ from condxl.functions.reports.rig_data.form import FORM, MODEL_INPUTS
 from condxl.functions.reports.rig_data.reading import read_the_rig
 from condxl.functions.reports.rig_data.scores import score_models, write_labels, write_scores
 from condxl.functions.reports.rig_data.stations import reduce_readings, write_stations
-from condxl.functions.reports.side_inputs import faults_set_aside
 
 __all__ = ["FORM", "write"]
 
@@ -18,9 +17,9 @@ def write(entries: Entries, report: Report) -> None:
     write_labels(report, entries)
     report.keep()
     # Measured h owes nothing to the models, or to the angle that they are given.
-    with faults_set_aside(entries, "angle", *MODEL_INPUTS):
-        rig = read_the_rig(entries)
-        reduction = reduce_readings(entries, rig)
+    entries.serve_side_results("angle", *MODEL_INPUTS)
+    rig = read_the_rig(entries)
+    reduction = reduce_readings(entries, rig)
     scores = score_models(entries, rig, reduction.with_htc)
     write_answer(report, entries, rig, reduction, scores)
     write_scores(report, scores, stations=len(reduction.with_htc))

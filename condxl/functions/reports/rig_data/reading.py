@@ -102,7 +102,7 @@ def _read_pairs(entries: Entries) -> dict[int, Pair]:
                 "On Readings, the positions must rise from the inlet, but "
                 f"{pairs[after].position:.6g} m follows {pairs[before].position:.6g} m."
             )
-            _refuse_rows(entries, before, after, mark="Conflict: positions must rise", cause=cause)
+            entries.refuse_rows(before, after, mark="Conflict: positions must rise", cause=cause)
     return pairs
 
 
@@ -141,10 +141,4 @@ def _refuse_conflicts(entries: Entries, fluid: WorkingFluid, pairs: dict[int, Pa
                 f"The readings at {pair.position:.4g} m put the wall below absolute zero; check "
                 "them, their units, and the planes' depth and spacing."
             )
-            _refuse_rows(entries, row, mark="It puts the wall below absolute zero", cause=cause)
-
-
-def _refuse_rows(entries: Entries, *rows: int, mark: str, cause: str) -> None:
-    for row in rows:
-        entries.row_marks[row] = mark
-    entries.refuse("the readings", mark=mark, cause=cause)
+            entries.refuse_rows(row, mark="It puts the wall below absolute zero", cause=cause)

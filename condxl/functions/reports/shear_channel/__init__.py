@@ -12,16 +12,15 @@ from condxl.functions.reports.shear_channel.reading import read_the_channel
 from condxl.functions.reports.shear_channel.recirculation import write_recirculation
 from condxl.functions.reports.shear_channel.solutions import solve
 from condxl.functions.reports.shear_channel.warning_list import write_warnings
-from condxl.functions.reports.side_inputs import faults_set_aside
 
 __all__ = ["FORM", "write"]
 
 
 def write(entries: Entries, report: Report) -> None:
-    with faults_set_aside(entries, *DESIGN_INPUTS):
-        channel = read_the_channel(entries)
-        solutions = solve(channel)
-        write_answer(report, entries, channel, solutions)
+    entries.serve_side_results(*DESIGN_INPUTS)
+    channel = read_the_channel(entries)
+    solutions = solve(channel)
+    write_answer(report, entries, channel, solutions)
     write_along(report, channel, solutions)
     unchecked = write_groups(report, channel, mean_delta_t=solutions.mean_delta_t)
     of_design = write_recirculation(report, entries, channel)

@@ -63,12 +63,11 @@ def _read_table(entries: Entries) -> None:
         entries.refuse("wall_mode", mark="The table needs two rows", cause=cause)
     for before, after in pairwise(positions):
         if positions[after] <= positions[before]:
-            entries.row_marks[before] = entries.row_marks[after] = "Conflict: positions must rise"
             cause = (
                 f"The wall table's positions must rise, but {positions[after]:.6g} m follows "
                 f"{positions[before]:.6g} m."
             )
-            entries.refuse("the table", mark="", cause=cause)
+            entries.refuse_rows(before, after, mark="Conflict: positions must rise", cause=cause)
 
 
 def _require_cold_wall(entries: Entries, channel: Channel) -> None:
