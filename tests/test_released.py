@@ -12,7 +12,6 @@ from helpers import ROOT, opened
 from condxl.fill import fill
 from condxl.properties import find_fluid
 
-
 # The cells that docs/auto.md, under Upgrading, says have changed.
 CORRECTED = {
     # Those of auto, of by-diameter's row, and the count of models in range.

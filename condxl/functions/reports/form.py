@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from condxl.functions.arguments import Argument
+from condxl.functions.vocabulary import ACCEL
 
 LENGTH_UNITS = ("mm", "m", "cm", "in", "ft")
 TEMPERATURE_UNITS = ("°C", "K", "°F")
@@ -57,3 +58,13 @@ class Form(NamedTuple):
 
 def renamed(argument: Argument, name: str) -> Argument:
     return replace(argument, name=name)
+
+
+ACCELERATION = Input(
+    label="Acceleration",
+    argument=renamed(ACCEL, "acceleration"),
+    value="earth",
+    note="m/s², a place, or gravities: 0.01 g",
+    choices=(*ACCEL.words, "0 g"),
+    is_optional=True,
+)

@@ -1,9 +1,9 @@
-"""Numbers and lists as a report's sentences give them."""
+"""Numbers, units and lists as a report gives them."""
 
 import decimal
 import math
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from condxl.functions.vocabulary import ACCEL
 from condxl.models.constants import STANDARD_GRAVITY
@@ -15,6 +15,17 @@ _MODES = {
     "up": decimal.ROUND_CEILING,
     "down": decimal.ROUND_FLOOR,
 }
+
+
+class ShownUnit(NamedTuple):
+    """The unit of a table's column, and the way to it from SI."""
+
+    unit: str
+    factor: float = 1.0
+    zero: float = 0.0
+
+    def of(self, in_si: float) -> float:
+        return (in_si - self.zero) * self.factor
 
 
 def rounded(number: float, rounding: Rounding = "nearest") -> str:

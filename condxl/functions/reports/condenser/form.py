@@ -9,6 +9,7 @@ from condxl.functions.case_fields import CUSTOM_LABELS, FIELDS
 from condxl.functions.reports.condenser.shown_units import SYSTEMS
 from condxl.functions.reports.fluid import CUSTOM_SECTION, custom_fluid_inputs, fluid_input
 from condxl.functions.reports.form import (
+    ACCELERATION,
     CONDUCTIVITY_UNITS,
     DIFFERENCE_UNITS,
     HEAT_FLUX_UNITS,
@@ -21,7 +22,6 @@ from condxl.functions.reports.form import (
     Input,
     InputTable,
 )
-from condxl.functions.vocabulary import ACCEL
 
 _COOLANTS = ("Water", "MEG 30%", "MEG 50%", "MPG 30%", "MPG 50%", "Air", "Ammonia", "HFE-7000")
 
@@ -157,13 +157,7 @@ _SECTIONS = {
         ),
         _field("Wall conductivity", "wall_conductivity", value=390, units=CONDUCTIVITY_UNITS),
         _field("Angle", "angle", value=0, note="Degrees: 0 horizontal, 90 upflow, -90 downflow"),
-        _field(
-            "Acceleration",
-            "acceleration",
-            value="earth",
-            note="m/s², a place, or gravities: 0.01 g",
-            choices=(*ACCEL.words, "0 g"),
-        ),
+        ACCELERATION,
     ),
     "Models": (
         _field("Heat transfer", "htc_model", value="auto", choices=HTC_CHOICES),

@@ -12,15 +12,14 @@ from condxl.functions.reports.fluid import (
     tabulated_fc72,
 )
 from condxl.functions.reports.form import (
+    ACCELERATION,
     DIFFERENCE_UNITS,
     LENGTH_UNITS,
     MASS_FLUX_UNITS,
     Form,
     Input,
-    renamed,
 )
 from condxl.functions.vocabulary import (
-    ACCEL,
     ANGLE,
     COOLED_SIDES,
     DELTA_T,
@@ -98,14 +97,7 @@ _FLOW = (
         note="Degrees: 0 horizontal, 90 upflow, -90 downflow",
         is_optional=True,
     ),
-    Input(
-        label="Acceleration",
-        argument=renamed(ACCEL, "acceleration"),
-        value="earth",
-        note="m/s², a place, or gravities: 0.01 g",
-        choices=(*ACCEL.words, "0 g"),
-        is_optional=True,
-    ),
+    ACCELERATION,
 )
 _CHANNEL = (
     Input(

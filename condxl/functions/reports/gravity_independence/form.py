@@ -11,8 +11,14 @@ from condxl.functions.reports.fluid import (
     pressure_input,
     tabulated_fc72,
 )
-from condxl.functions.reports.form import LENGTH_UNITS, MASS_FLUX_UNITS, Form, Input, renamed
-from condxl.functions.vocabulary import ACCEL, ANGLE, DIAMETER, LENGTH, MASS_FLUX
+from condxl.functions.reports.form import (
+    ACCELERATION,
+    LENGTH_UNITS,
+    MASS_FLUX_UNITS,
+    Form,
+    Input,
+)
+from condxl.functions.vocabulary import ANGLE, DIAMETER, LENGTH, MASS_FLUX
 from condxl.models.wavy.mascarenhas import FRICTIONS, USUAL_STEEPNESS
 
 METHODS = {
@@ -77,14 +83,7 @@ _SECTIONS = {
             note="Degrees: 0 horizontal, 90 upflow, -90 downflow. Blank: every orientation",
             is_optional=True,
         ),
-        Input(
-            label="Acceleration",
-            argument=renamed(ACCEL, "acceleration"),
-            value="earth",
-            note="m/s², a place, or gravities: 0.01 g",
-            choices=(*ACCEL.words, "0 g"),
-            is_optional=True,
-        ),
+        ACCELERATION,
     ),
     "Models": (
         _choice(

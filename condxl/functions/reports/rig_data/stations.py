@@ -11,6 +11,7 @@ from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.report import Report
 from condxl.functions.reports.rig_data.form import MODEL_INPUTS
 from condxl.functions.reports.rig_data.reading import Rig, wall_of
+from condxl.functions.reports.wording import ShownUnit
 from condxl.properties.state import ZERO_CELSIUS
 
 # RIG_REDUCE's arguments, in its order, on either side of the perimeter.
@@ -22,21 +23,15 @@ _HOT_WALL = "No h: the wall is not below the fluid"
 _UPWARD_FLUX = "No h: upper is not above lower"
 
 
-class _Shown(NamedTuple):
-    unit: str
-    factor: float = 1.0
-    zero: float = 0.0
-
-
-_CELSIUS = _Shown("°C", zero=ZERO_CELSIUS)
-_READ = {"position": _Shown("mm", factor=1e3), "t_upper": _CELSIUS, "t_lower": _CELSIUS}
+_CELSIUS = ShownUnit("°C", zero=ZERO_CELSIUS)
+_READ = {"position": ShownUnit("mm", factor=1e3), "t_upper": _CELSIUS, "t_lower": _CELSIUS}
 _REDUCED = {
-    "base_flux": _Shown("kW/m²", factor=1e-3),
+    "base_flux": ShownUnit("kW/m²", factor=1e-3),
     "wall_temperature": _CELSIUS,
     "fluid_temperature": _CELSIUS,
-    "equilibrium_quality": _Shown(""),
-    "true_quality": _Shown(""),
-    "htc": _Shown("W/m²K"),
+    "equilibrium_quality": ShownUnit(""),
+    "true_quality": ShownUnit(""),
+    "htc": ShownUnit("W/m²K"),
 }
 
 
@@ -116,11 +111,11 @@ def write_stations(
     """The table `results`, row for row with Readings. `models` have their h by row."""
     rows = entries.rows_in_si
 
-    def write(name: str, by_row: Mapping[int, Any], shown: _Shown) -> None:
+    def write(name: str, by_row: Mapping[int, Any], shown: ShownUnit) -> None:
         cells: list[Any] = ["" if position is None else None for position, *_ in rows]
         for row, value in by_row.items():
             if isinstance(value, float):
-                cells[row] = (value - shown.zero) * shown.factor
+                cells[row] = shown.of(value)
         report.column(f"results.{name}", cells, shown.unit)
 
     for at, (name, shown) in enumerate(_READ.items()):
@@ -129,6 +124,6 @@ def write_stations(
     for name, shown in _REDUCED.items():
         write(name, {row: station.values[name] for row, station in stations}, shown)
         uncertainties = {row: station.uncertainties[name] for row, station in stations}
-        write(f"u_{name}", uncertainties, _Shown("", factor=shown.factor))
+        write(f"u_{name}", uncertainties, ShownUnit("", factor=shown.factor))
     for name, htcs in zip(MODEL_INPUTS, models, strict=True):
         write(name, htcs, _REDUCED["htc"])

@@ -1,32 +1,23 @@
 """The two tables along the channel, and where the chart marks the end of annular flow."""
 
-from typing import NamedTuple
-
 from condxl.functions.reports.report import Report
 from condxl.functions.reports.shear_channel.reading import Channel
 from condxl.functions.reports.shear_channel.solutions import STATIONS, Solutions
 from condxl.functions.reports.stretches import write_stretches
-from condxl.functions.reports.wording import rounded
+from condxl.functions.reports.wording import ShownUnit, rounded
 from condxl.properties.state import ZERO_CELSIUS
-
-
-class _Shown(NamedTuple):
-    unit: str
-    factor: float = 1.0
-    zero: float = 0.0
-
 
 # In the order of LAMINAR_PROFILE. SHEAR_PROFILE lacks the last two.
 _COLUMNS = {
-    "position": _Shown("mm", factor=1e3),
-    "wall_temperature": _Shown("°C", zero=ZERO_CELSIUS),
-    "nusselt": _Shown("on the gap"),
-    "htc": _Shown("W/m²K"),
-    "film_thickness": _Shown("mm", factor=1e3),
-    "quality": _Shown(""),
-    "heat_flux": _Shown("kW/m²", factor=1e-3),
-    "interfacial_shear": _Shown("Pa"),
-    "pressure_drop": _Shown("Pa"),
+    "position": ShownUnit("mm", factor=1e3),
+    "wall_temperature": ShownUnit("°C", zero=ZERO_CELSIUS),
+    "nusselt": ShownUnit("on the gap"),
+    "htc": ShownUnit("W/m²K"),
+    "film_thickness": ShownUnit("mm", factor=1e3),
+    "quality": ShownUnit(""),
+    "heat_flux": ShownUnit("kW/m²", factor=1e-3),
+    "interfacial_shear": ShownUnit("Pa"),
+    "pressure_drop": ShownUnit("Pa"),
 }
 
 
@@ -47,7 +38,7 @@ def write_along(report: Report, channel: Channel, solutions: Solutions) -> None:
 def _write_table(report: Report, table: str, rows: list[list[float]]) -> dict[str, list[float]]:
     columns = {}
     for (name, shown), values in zip(_COLUMNS.items(), zip(*rows, strict=True), strict=False):
-        columns[name] = [(value - shown.zero) * shown.factor for value in values]
+        columns[name] = [shown.of(value) for value in values]
         report.column(f"{table}.{name}", columns[name], shown.unit)
     return columns
 

@@ -3,8 +3,8 @@
 import math
 
 from condxl.errors import require
-from condxl.functions.case_fields import CUSTOM
 from condxl.functions.reports.entries import Entries
+from condxl.functions.reports.fluid import fluid_in_words
 from condxl.functions.reports.report import Report
 from condxl.functions.reports.shear_channel.reading import Channel
 from condxl.functions.reports.shear_channel.solutions import Solutions
@@ -41,15 +41,12 @@ def write_answer(report: Report, entries: Entries, channel: Channel, solutions: 
     extent = "over the whole length"
     if not is_annular:
         extent = f"for only the first {rounded(solutions.modeled_length * 1e3, 'down')} mm"
+    fluid = fluid_in_words(entries).replace("A custom", "a custom")
     report.verdict(
-        f"Annular {extent}: {rounded(duty)} W from {_fluid_name(entries)}, ending at quality "
+        f"Annular {extent}: {rounded(duty)} W from {fluid}, ending at quality "
         f"{solutions.end_quality:.2f}.",
         is_good=is_annular,
     )
-
-
-def _fluid_name(entries: Entries) -> str:
-    return "a custom fluid" if entries["fluid"].casefold() == CUSTOM else str(entries["fluid"])
 
 
 def _compared(change: float, channel: Channel) -> str:
