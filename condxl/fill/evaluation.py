@@ -1,6 +1,7 @@
 """Loading a workbook into the engine, with our functions registered, and reading the results."""
 
 import itertools
+import weakref
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -154,8 +155,14 @@ class Evaluation:
             raise UnsupportedFormulaError(f"The formula cannot be read: {error}.") from None
 
     def _register_functions(self) -> None:
-        callbacks = {name: partial(self._call, function) for name, function in FUNCTIONS.items()}
-        for name, callback in {**SHIMS, **callbacks, "CONDXL.REFERENCE": self._address}.items():
+        # The garbage collector cannot see into the engine, so a strong reference would never go.
+        weak_self = weakref.proxy(self)
+        callbacks = {
+            name: partial(type(self)._call, weak_self, function)
+            for name, function in FUNCTIONS.items()
+        }
+        callbacks["CONDXL.REFERENCE"] = partial(type(self)._address, weak_self)
+        for name, callback in {**SHIMS, **callbacks}.items():
             self._engine.register_function(name, callback)
 
     def _call(self, function: Function, number: float, *cells: Any) -> Any:

@@ -1,7 +1,9 @@
 """What fill keeps, changes and refuses."""
 
+import gc
 import io
 import re
+import weakref
 
 import pytest
 import xlsxwriter
@@ -22,7 +24,9 @@ from openpyxl.chart import LineChart, Reference
 from openpyxl.worksheet.formula import ArrayFormula
 
 from condxl.errors import FileError, UnreadableInputError
-from condxl.fill import fill
+from condxl.fill import fill, fill_book
+from condxl.fill.book import Book
+from condxl.fill.package import Package
 
 SHEET, CHART = "xl/worksheets/sheet1.xml", "xl/charts/chart1.xml"
 
@@ -241,3 +245,13 @@ NOT_WORKBOOKS = {
 def test_other_files_are_named_for_what_they_are(words):
     with pytest.raises(FileError, match=words):
         fill(NOT_WORKBOOKS[words])
+
+
+def test_a_filled_workbook_is_freed():
+    """A run fills thousands in one process."""
+    book = Book(Package(saved(workbook_of({"A1": '=TO_SI("2 mm")+INDIRECT("B1")', "B1": 1}))))
+    assert fill_book(book).failures == []
+    reference = weakref.ref(book)
+    del book
+    gc.collect()
+    assert reference() is None
