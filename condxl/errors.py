@@ -58,6 +58,12 @@ def require(holds: Any, template: str, *values: Any) -> None:
         raise ImpossibleInputError(Finding(where, template, tuple(spread)))
 
 
+def listed(words: Iterable[str], conjunction: str = "and") -> str:
+    """As in "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """' Did you mean …?' with the nearest known words, or nothing if none is near."""
     spellings = {name.casefold(): name for name in known}

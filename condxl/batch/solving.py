@@ -40,7 +40,8 @@ def _answers(chunk: Sequence[Values], template: ReportTemplate | None) -> list[A
             answers[at] = Answer(Outcome(ERROR, str(refusal)))
     results = solve_cases([*cases.values()])
     solved = [result for result in results if isinstance(result, Result)]
-    solve_variants(solved, with_spread=template is not None)
+    # Our own report shows the spread. A user's workbook that does too has it solved on demand.
+    solve_variants(solved, with_spread=template is not None and template.path is None)
     for (at, case), result in zip(cases.items(), results, strict=True):
         if isinstance(result, CondxlError):
             answers[at] = Answer(Outcome(ERROR, str(result)))

@@ -18,9 +18,9 @@ from condxl.batch.summary import LAST_MAIN_FIGURE, Column
 from condxl.batch.sweep_charts import add_sweep_charts
 from condxl.errors import FileError
 from condxl.fill.saving import workbook_bytes
-from condxl.templates.kit.layout import DOUBTFUL, GOOD, wrapped_lines
+from condxl.templates.kit.layout import DOUBTFUL, FAILED, GOOD, wrapped_lines
 
-_COLORS = {OK: GOOD, WARNING: DOUBTFUL, ERROR: ("9C1C1C", "FBD9D9")}
+_COLORS = {OK: GOOD, WARNING: DOUBTFUL, ERROR: FAILED}
 _WIDEST, _MOST_LINES = 50, 25
 _WRAPPED = ("name", "message")
 

@@ -1,12 +1,12 @@
 """Which fields of a case go together. Each check raises an error that names the fields."""
 
-from condxl.errors import UnreadableInputError
+from condxl.errors import UnreadableInputError, listed
 
 
 def need_one(case: object, *names: str) -> None:
     if len(given := _given(case, names)) != 1:
         found = f", not {' and '.join(given)} together" if given else ""
-        raise UnreadableInputError(f"Give one of {', '.join(names[:-1])} or {names[-1]}{found}.")
+        raise UnreadableInputError(f"Give one of {listed(names, 'or')}{found}.")
 
 
 def need_all(case: object, *names: str, because: str) -> None:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from condxl.arrays import FloatArray, floats
-from condxl.errors import UnreadableInputError, require, suggestion
+from condxl.errors import UnreadableInputError, listed, require, suggestion
 from condxl.functions.cells import Cell, Grid, plain, shown
 from condxl.functions.units import parse_quantity, to_si
 from condxl.properties.library import spelling_key
@@ -212,8 +212,7 @@ class Choice(Argument):
 
     @property
     def accepts(self) -> str:
-        *others, last = self.options
-        return f"{', '.join(others)} or {last}"
+        return listed(self.options, "or")
 
     @property
     def is_long(self) -> bool:

@@ -98,6 +98,7 @@ def test_a_bad_angle_stops_only_the_models(filled, shipped):
     ("inputs", "marked"),
     [
         ({"width": -1, "height": 2}, ["width"]),
+        ({"length": -299}, ["length"]),
         ({"t_preheater": 90}, ["t_preheater", "inlet_pressure"]),
         ({"pressure_drop": 200}, ["pressure_drop", "inlet_pressure"]),
         ({"fluid": "custom", "inlet_pressure": "57 °C"}, ["pressure_drop", "inlet_pressure"]),
@@ -108,6 +109,10 @@ def test_an_impossible_rig_gives_no_result(filled, inputs, marked):
     assert report["verdict"].startswith("No result.")
     assert marked[0] in report["verdict"]
     assert all(map(report.mark, marked))
+
+
+def test_a_pressure_drop_in_gauge_units_is_a_difference(filled):
+    assert filled({"pressure_drop": "1 psig"})["pressure_drop_si"] == pytest.approx(6894.757)
 
 
 def test_a_doubtful_rig_is_marked_but_reduced(filled):

@@ -6,6 +6,7 @@ from condxl.excel.vba.spelling import identifier, literal
 from condxl.functions import Function
 from condxl.functions.arguments import REQUIRED
 from condxl.functions.reference import describe_argument, describe_result
+from condxl.functions.reports.wording import shortened
 
 LONGEST_HELP = 255
 
@@ -62,4 +63,4 @@ def _help(function: Function) -> str:
 
 
 def _shortened(text: str) -> str:
-    return literal(text if len(text) <= LONGEST_HELP else f"{text[: LONGEST_HELP - 1]}…")
+    return literal(shortened(text, LONGEST_HELP))

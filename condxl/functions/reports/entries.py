@@ -4,13 +4,12 @@ import re
 from typing import Any, NamedTuple
 
 from condxl.arrays import floats
-from condxl.errors import CondxlError, UnreadableInputError
+from condxl.errors import CondxlError, UnreadableInputError, listed
 from condxl.functions.arguments import REQUIRED, AnyQuantity, Argument, Number
 from condxl.functions.case_fields import with_stated_unit
 from condxl.functions.catalog.report import Rows
 from condxl.functions.cells import Cell, CellError
 from condxl.functions.reports.form import Form, InputTable
-from condxl.functions.reports.wording import listed
 
 UNUSED = "Not used"  # the sheet greys out an input whose mark starts so, and reddens any other
 
@@ -48,7 +47,7 @@ class Entries:
 
     def in_si(self, name: str) -> Any:
         """Whether it is used or not."""
-        return self._values.get(self.inputs[name].name)
+        return self._values.get(self.inputs[name].name)  # a misspelt name raises
 
     def is_given(self, name: str) -> bool:
         return self._typed[name][0] is not None and name not in self._unused

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from condxl.arrays import floats
-from condxl.errors import CondxlError
+from condxl.errors import CondxlError, listed
 from condxl.functions.arguments import Number, Text
 from condxl.functions.case_fields import CUSTOM
 from condxl.functions.fluid_arguments import FLUID, SAT
 from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.form import PRESSURE_UNITS, Input, renamed
 from condxl.functions.reports.report import Report
-from condxl.functions.reports.wording import listed, rounded
+from condxl.functions.reports.wording import rounded
 from condxl.functions.units import TEMPERATURE
 from condxl.properties import PROPERTIES, Fluid, SaturatedState, find_fluid, shipped_fluids
 from condxl.properties.state import ZERO_CELSIUS

@@ -28,7 +28,7 @@ NO_VALUE = "–"
 # In place of empty text, which LibreOffice without the add-in would calculate again as #NAME?.
 BLANK = " "
 LINES_ON_SUMMARY = 9
-_LONGEST_TEXT = 255  # that Excel takes in a cell of a function's array
+LONGEST_TEXT = 255  # that Excel takes in a cell of a function's array
 _LINE = 155  # characters that fit across a sheet
 _LONGEST_VERDICT = 220  # that its banner is sure to show whole
 
@@ -67,8 +67,13 @@ class Report:
 
     def sentence(self, name: str, text: str, tone: Tone = Tone.PLAIN) -> None:
         text = text or NO_VALUE
-        starts = range(0, len(text), _LONGEST_TEXT)
-        self._items[name] = [tone.value, *(text[at : at + _LONGEST_TEXT] for at in starts)]
+        starts = range(0, len(text), LONGEST_TEXT)
+        self._items[name] = [tone.value, *(text[at : at + LONGEST_TEXT] for at in starts)]
+
+    def brief(self, **lines: str | None) -> None:
+        """Lines of "The case" on Summary, as the figures brief.NAME."""
+        for name, line in lines.items():
+            self.figure(f"brief.{name}", line)
 
     def remark(self, label: str, text: str, tone: Tone = Tone.PLAIN) -> None:
         """A sentence or two for Summary, above the warnings."""
@@ -144,10 +149,10 @@ class Report:
 
     def _list_inputs(self, entries: Entries) -> None:
         for name in entries.inputs:
-            self._items[name] = [entries.mark_of(name), _in_si(entries.in_si(name))]
+            self._items[name] = [entries.mark_of(name), shown_in_si(entries.in_si(name))]
         self.column("table.mark", entries.row_marks)
         for at, name in enumerate(entries.table_columns):
-            self.column(f"table.{name}", (_in_si(row[at]) for row in entries.rows_in_si))
+            self.column(f"table.{name}", (shown_in_si(row[at]) for row in entries.rows_in_si))
 
 
 def _lines(label: str, text: str, tone: Tone) -> list[_Line]:
@@ -160,11 +165,12 @@ def _cell(value: Any) -> float | str:
     if value is None or isinstance(value, CellError):
         return NO_VALUE
     if isinstance(value, str):
-        return shortened(value, _LONGEST_TEXT)
+        return shortened(value, LONGEST_TEXT)
     return float(value) if math.isfinite(value) else NO_VALUE
 
 
-def _in_si(value: Any) -> float | str:
+def shown_in_si(value: Any) -> float | str:
+    """An input's value as one cell can hold it."""
     if isinstance(value, Profile):
         return value.values[0] if len(value.values) == 1 else "table"
     if isinstance(value, Saturation):

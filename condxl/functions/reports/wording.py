@@ -2,7 +2,6 @@
 
 import decimal
 import math
-from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from condxl.functions.vocabulary import ACCEL
@@ -39,12 +38,6 @@ def rounded(number: float, rounding: Rounding = "nearest") -> str:
     places = max(0, 2 - exact.adjusted())
     whole = exact.scaleb(places).to_integral_value(_MODES[rounding])
     return f"{(whole.scaleb(-places) + 0).normalize():f}"
-
-
-def listed(words: Sequence[str], conjunction: str = "and") -> str:
-    """As in "a, b and c"."""
-    *others, last = words
-    return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
 def shortened(text: str, most: int) -> str:

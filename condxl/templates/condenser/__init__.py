@@ -35,7 +35,7 @@ def lay_out(workbook: Workbook) -> None:
         name_input="case_name",
         source="The band is the correlations' error; the inputs are taken as exact.",
         figures=_ANSWER,
-        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        brief=_BRIEF,
         chart=along.temperature_chart(),
     )
     lay_out_case(book)

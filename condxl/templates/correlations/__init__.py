@@ -39,7 +39,7 @@ def lay_out(workbook: Workbook) -> None:
         source="auto is condxl's default. Its band is the correlations' error; the inputs are "
         "taken as exact.",
         figures=_ANSWER,
-        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        brief=_BRIEF,
         chart=curves.band_chart(),
     )
     lay_out_inputs(book)

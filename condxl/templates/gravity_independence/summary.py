@@ -31,7 +31,7 @@ def lay_out_answer(book: ReportBook) -> None:
         title="Gravity independence",
         source="By the criteria of O'Neill et al. 2017, at the exit. Change the case on Inputs.",
         figures=_ANSWER,
-        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        brief=_BRIEF,
         chart=_chart(book),
     )
     book.name_unseen(

@@ -18,7 +18,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 INK, ACCENT, MUTED = "1F2933", "1F4E79", "5F6B76"
 _AMBER = "8A4B00"
 GOOD, DOUBTFUL = ("1E6B34", "E3F3E6"), (_AMBER, "FFE9C7")  # ink and paper
-FAILED, GREYED = ("9B1C1C", "FDE2E2"), ("7D8791", "F1F3F5")
+FAILED, GREYED = ("9C1C1C", "FBD9D9"), ("7D8791", "F1F3F5")
 SIGNIFICANT = "[>=100]#,##0;[>=10]0.0;0.00"  # with Page.three_digits, which refines it
 # A number format has room for only two conditions, so the rest are conditional formats.
 _DIGITS_BELOW = {

@@ -135,9 +135,8 @@ def put_table(
         for at in range(table.rows):
             value = Formula(f"={table.cell(column.name, at)}")
             page.put(f"{letter}{top + at}", value, digits=digits, align=side, shrink=column.is_text)
-        if (
-            digits == SIGNIFICANT
-        ):  # a column has the decimals that give its largest number four digits
+        # A column has the decimals that give its largest number four digits.
+        if digits == SIGNIFICANT:
             cells = f"{letter}${top}:{letter}${bottom}"
             page.three_digits(cells.replace("$", ""), size=f"MAX(MAX({cells}),-MIN({cells}))/10")
     page.set_lines(row, heading_lines)
@@ -155,7 +154,7 @@ def put_chart(page: Page, chart: Any, area: str) -> None:
 
 def lay_out_charts(book: ReportBook, name: str, subtitle: str, charts: Sequence[Any]) -> None:
     """A sheet of charts, two abreast."""
-    page, rows = book.page(name, (74, 2, 74), is_portrait=len(charts) > 4), 17
+    page, rows = book.page(name, (74, 2, 74)), 17
     start_sheet(book, page, name, subtitle)
     for index, chart in enumerate(charts):
         top, column = 5 + index // 2 * (rows + 1), "AC"[index % 2]

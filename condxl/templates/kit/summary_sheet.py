@@ -1,6 +1,6 @@
 """The first sheet: a datasheet that fits one screen and one printed page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from condxl import __version__
@@ -27,11 +27,11 @@ def lay_out_summary(
     title: str,
     source: str,
     figures: Sequence[Figure],
-    brief: Mapping[str, str],
+    brief: Sequence[str],
     chart: Any,
     name_input: str = "",
 ) -> None:
-    """`brief` names the figures that describe the case, and gives the label of each."""
+    """`brief` names the lines that the report gave to `Report.brief`, in their order."""
     if len(figures) + len(brief) > _LINES:
         raise ValueError(f"The summary of {book.template} would not fit one screen.")
     page = book.page("Summary", _WIDTHS)
@@ -40,11 +40,10 @@ def lay_out_summary(
     put_verdict(book, page, is_first=True)
     row = _put_answer(book, page, figures)
     page.headings(row, ("The case", *[""] * 5), "l" * 6)
-    for at, (name, label) in enumerate(brief.items(), start=row + 1):
-        page.put(f"A{at}", label, "label", align="left")
-        page.put(
-            f"B{at}:F{at}", Formula(f"={book.figure(name)}"), "small", align="left", shrink=True
-        )
+    for at, name in enumerate(brief, start=row + 1):
+        page.put(f"A{at}", name.capitalize(), "label", align="left")
+        line = Formula(f"={book.figure(f'brief.{name}')}")
+        page.put(f"B{at}:F{at}", line, "small", align="left", shrink=True)
 
     row = _FIRST_ROW + _LINES + 2
     page.rule_below(f"A{row - 1}:F{row - 1}")

@@ -39,7 +39,7 @@ def lay_out(workbook: Workbook) -> None:
         source="Reduced after Liang et al. 2017, section 3.2. A bias above 0 means that the model "
         "gives too high an h.",
         figures=(*_MEASURED, *scores),
-        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        brief=_BRIEF,
         chart=charts.htc_along(),
     )
     lay_out_test(book)

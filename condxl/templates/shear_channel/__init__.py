@@ -36,7 +36,7 @@ def lay_out(workbook: Workbook) -> None:
         source="After Narain et al. 2015, whose annular lengths are off their simulations by "
         "about 6 % on average.",
         figures=_ANSWER,
-        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        brief=_BRIEF,
         chart=along.htc_chart(),
     )
     lay_out_case(book)

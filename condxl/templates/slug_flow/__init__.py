@@ -36,7 +36,7 @@ def lay_out(workbook: Workbook) -> None:
         title="Slug flow in a square channel",
         source="By the model of Liang et al. 2017, for horizontal flow. Change the case on Inputs.",
         figures=_ANSWER,
-        brief={f"brief.{name}": name.capitalize() for name in _BRIEF},
+        brief=_BRIEF,
         chart=along.channel_chart(),
     )
     lay_out_inputs(book)

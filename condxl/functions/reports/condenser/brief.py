@@ -12,17 +12,15 @@ from condxl.properties.state import ZERO_CELSIUS
 
 
 def write_brief(report: Report, entries: Entries, case: Case) -> None:
-    lines = {
-        "fluid": _fluid(entries),
-        "channels": _channels(entries, case),
-        "flow": _flow(entries, case),
-        "cooling": _cooling(entries, case),
-        "wall": _wall(entries, case),
-        "gravity": f"{orientation_in_words(case.angle)}, {gravity_in_words(case.acceleration)}",
-        "models": f"Heat transfer by {case.htc_model}, friction by {case.friction_model}",
-    }
-    for name, line in lines.items():
-        report.figure(f"brief.{name}", line)
+    report.brief(
+        fluid=_fluid(entries),
+        channels=_channels(entries, case),
+        flow=_flow(entries, case),
+        cooling=_cooling(entries, case),
+        wall=_wall(entries, case),
+        gravity=f"{orientation_in_words(case.angle)}, {gravity_in_words(case.acceleration)}",
+        models=f"Heat transfer by {case.htc_model}, friction by {case.friction_model}",
+    )
 
 
 def _fluid(entries: Entries) -> str:

@@ -11,7 +11,7 @@ from condxl.functions.case_fields import CUSTOM, CUSTOM_LABELS, FIELDS, read_cas
 from condxl.functions.reports.condenser.form import table_of
 from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.fluid import custom_properties
-from condxl.functions.reports.report import Report
+from condxl.functions.reports.report import Report, shown_in_si
 from condxl.numerics.profile import Profile
 from condxl.properties import find_fluid
 
@@ -112,7 +112,7 @@ def profile_as_text(profile: Profile) -> str:
 def _in_block(entries: Entries, field: str, value: Any) -> Any:
     """What cannot be read goes on as it was typed, so that whatever reads the block refuses it."""
     if isinstance(value, Profile):
-        return value.values[0] if len(value.values) == 1 else "table"
+        return shown_in_si(value)
     if value is None and entries.is_given(input_name(field)):
         return entries.in_words(input_name(field))
     return "" if value is None else value

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from condxl.errors import listed
 from condxl.functions.reports.asking import attempt, warnings_of
 from condxl.functions.reports.correlations.comparison import UNITS, Row
 from condxl.functions.reports.correlations.reading import Case
@@ -11,7 +12,6 @@ from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.report import NO_VALUE, Report
 from condxl.functions.reports.wording import (
     gravity_in_words,
-    listed,
     orientation_in_words,
     rounded,
 )
@@ -30,7 +30,7 @@ def write_answer(report: Report, case: Case, by_auto: Mapping[str, Row]) -> None
     report.figure("auto_void", by_auto["void"].value)
     regime = by_auto["regime"].value
     report.figure("auto_regime", regime)
-    report.figure("brief.regime", regime and f"{regime.capitalize()}, by auto")
+    report.brief(regime=regime and f"{regime.capitalize()}, by auto")
     _write_members(report, by_auto)
 
     is_in_range = not _write_warnings(report, case)
@@ -47,16 +47,13 @@ def write_brief(report: Report, entries: Entries, case: Case) -> None:
     if setting.aspect_ratio:
         shape = f"aspect ratio {setting.aspect_ratio:.4g}, {setting.cooled_sides:g} sides cooled"
         channel = f"Rectangle, hydraulic diameter {size}, {shape}"
-    lines = {
-        "fluid": case.fluid.in_words,
-        "channel": channel,
-        "flow": f"{entries.in_words('mass_flux')}, at quality {case.quality:.6g}",
-        "wall": f"{entries.in_words('delta_t')} below saturation",
-        "gravity": f"{orientation_in_words(setting.angle)}, "
-        + gravity_in_words(setting.acceleration),
-    }
-    for name, line in lines.items():
-        report.figure(f"brief.{name}", line)
+    report.brief(
+        fluid=case.fluid.in_words,
+        channel=channel,
+        flow=f"{entries.in_words('mass_flux')}, at quality {case.quality:.6g}",
+        wall=f"{entries.in_words('delta_t')} below saturation",
+        gravity=f"{orientation_in_words(setting.angle)}, " + gravity_in_words(setting.acceleration),
+    )
 
 
 def _write_banded(report: Report, case: Case, quantity: str, value: Any) -> list[Any]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from condxl.functions.cells import CellError
 from condxl.functions.reports.asking import attempt
 from condxl.functions.reports.correlations.reading import Case
-from condxl.functions.reports.report import Report
+from condxl.functions.reports.report import LONGEST_TEXT, Report
 from condxl.models.correlations.families import FRICTION, HTC, REGIME, VOID
 
 FAMILIES = {"htc": HTC, "regime": REGIME, "friction": FRICTION, "void": VOID}
@@ -13,7 +13,6 @@ UNITS = {"htc": "W/m²K", "regime": "", "friction": "Pa/m", "void": ""}
 IN_RANGE = "in range"
 # A note can be longer than a cell of a function's array, so the sheet joins it from pieces.
 NOTE_PIECES = ("note_1", "note_2", "note_3", "note_4")
-_PIECE = 255
 _MADE_OF_OTHERS = ("auto", "by-diameter")
 
 
@@ -33,8 +32,8 @@ def write_comparison(report: Report, case: Case) -> dict[str, Row]:
         report.column(f"{prefix}_value", (row.value for row in rows), UNITS[quantity])
         report.column(f"{prefix}_standing", (row.standing for row in rows))
         for at, piece in enumerate(NOTE_PIECES):
-            end = None if piece == NOTE_PIECES[-1] else (at + 1) * _PIECE
-            report.column(f"{prefix}_{piece}", (row.note[at * _PIECE : end] for row in rows))
+            end = None if piece == NOTE_PIECES[-1] else (at + 1) * LONGEST_TEXT
+            report.column(f"{prefix}_{piece}", (row.note[at * LONGEST_TEXT : end] for row in rows))
     for quantity in ("htc", "friction"):
         _write_spread(report, quantity, tables[quantity])
     return {quantity: rows[0] for quantity, rows in tables.items()}

@@ -10,6 +10,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from condxl.errors import listed
 from condxl.functions.reports.asking import warnings_of
 from condxl.functions.reports.correlations.answer import BAND
 from condxl.functions.reports.correlations.columns import Values, as_column, scaled, values_of
@@ -19,7 +20,7 @@ from condxl.functions.reports.correlations.reading import Case, Setting
 from condxl.functions.reports.correlations.warning_lines import warn_briefly, write_in_full
 from condxl.functions.reports.entries import Entries
 from condxl.functions.reports.report import Report
-from condxl.functions.reports.wording import listed, shortened
+from condxl.functions.reports.wording import shortened
 
 QUALITIES = (0.99, 0.98, *(round(0.95 - 0.05 * step, 2) for step in range(19)))
 # The keys of the curves, in the items curves.KEY_htc and the like.

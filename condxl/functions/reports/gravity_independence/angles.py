@@ -3,10 +3,10 @@
 import math
 from itertools import groupby
 
+from condxl.errors import listed
 from condxl.functions.reports.asking import attempt
 from condxl.functions.reports.gravity_independence.tube import MARGINS, Tube, load_of
 from condxl.functions.reports.report import Report
-from condxl.functions.reports.wording import listed
 
 _DEGREES = range(-90, 91)
 _PLOTTED = slice(None, None, 3)

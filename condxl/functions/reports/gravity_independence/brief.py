@@ -16,16 +16,14 @@ def write_brief(report: Report, entries: Entries, tube: Tube) -> None:
     qualities = f"from quality {tube.inlet_quality:g} to {tube.exit_quality:g}"
     facing = "Every orientation" if tube.angle is None else orientation_in_words(tube.angle)
     waves = "" if tube.steepness is None else f", with waves of steepness {tube.steepness:g}"
-    lines = {
-        "fluid": tube.fluid.in_words,
-        "tube": f"Round, of {entries.in_words('diameter')} bore, {entries.in_words('length')} long",
-        "flow": f"{entries.in_words('mass_flux')}, {qualities}",
-        "gravity": f"{facing}, {gravity_in_words(tube.acceleration)}",
-        "criteria": f"{tube.method}: {METHODS[tube.method]}",
-        "interface": f"{tube.interface}{waves}, for the forces and flooding",
-    }
-    for name, line in lines.items():
-        report.figure(f"brief.{name}", line)
+    report.brief(
+        fluid=tube.fluid.in_words,
+        tube=f"Round, of {entries.in_words('diameter')} bore, {entries.in_words('length')} long",
+        flow=f"{entries.in_words('mass_flux')}, {qualities}",
+        gravity=f"{facing}, {gravity_in_words(tube.acceleration)}",
+        criteria=f"{tube.method}: {METHODS[tube.method]}",
+        interface=f"{tube.interface}{waves}, for the forces and flooding",
+    )
 
     kelvin = attempt("SAT_PROP", *tube.fluid.cells, "T_sat")  # a custom fluid need not state it
     report.figure("t_sat", None if isinstance(kelvin, CellError) else kelvin - ZERO_CELSIUS, "°C")

@@ -9,18 +9,16 @@ from condxl.functions.reports.wording import orientation_in_words, rounded
 def write_brief(report: Report, entries: Entries, rig: Rig) -> None:
     typed, angle = entries.in_words, entries["angle"]
     direction = "Flow" if angle is None else orientation_in_words(angle)
-    lines = {
-        "readings": _readings(rig),
-        "fluid": rig.fluid.in_words,
-        "flow": f"{direction}, {typed('mass_flow')} in all, {rounded(rig.mass_flux)} kg/m²s",
-        "preheater": f"{typed('power')}, fed with liquid at {typed('t_preheater')}",
-        "channels": f"{entries['channels']:.0f} of {typed('width')} by {typed('height')}, "
+    report.brief(
+        readings=_readings(rig),
+        fluid=rig.fluid.in_words,
+        flow=f"{direction}, {typed('mass_flow')} in all, {rounded(rig.mass_flux)} kg/m²s",
+        preheater=f"{typed('power')}, fed with liquid at {typed('t_preheater')}",
+        channels=f"{entries['channels']:.0f} of {typed('width')} by {typed('height')}, "
         f"{typed('length')} long, {entries['cooled_sides']:.0f} sides cooled",
-        "block": f"{typed('block_width')} wide, {typed('conductivity')}, planes "
+        block=f"{typed('block_width')} wide, {typed('conductivity')}, planes "
         f"{typed('spacing')} apart",
-    }
-    for name, line in lines.items():
-        report.figure(f"brief.{name}", line)
+    )
 
 
 def _readings(rig: Rig) -> str:

@@ -10,15 +10,13 @@ from condxl.properties.state import ZERO_CELSIUS
 def write_brief(report: Report, entries: Entries, channel: Channel) -> None:
     gap, width, length = map(entries.in_words, ("gap", "width", "length"))
     film = f"wave factor {channel.wave_factor:.4g}" if channel.wave_factor != 1 else "smooth film"
-    lines = {
-        "fluid": channel.fluid.in_words,
-        "channel": f"A gap of {gap}, {width} wide and {length} long",
-        "flow": f"{entries.in_words('mass_flux')} of saturated vapor; {film}",
-        "wall": _wall(entries, channel),
-        "gravity": f"Horizontal flow, {gravity_in_words(channel.acceleration)}",
-    }
-    for name, line in lines.items():
-        report.figure(f"brief.{name}", line)
+    report.brief(
+        fluid=channel.fluid.in_words,
+        channel=f"A gap of {gap}, {width} wide and {length} long",
+        flow=f"{entries.in_words('mass_flux')} of saturated vapor; {film}",
+        wall=_wall(entries, channel),
+        gravity=f"Horizontal flow, {gravity_in_words(channel.acceleration)}",
+    )
 
 
 def _wall(entries: Entries, channel: Channel) -> str:

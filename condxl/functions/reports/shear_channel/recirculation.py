@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from condxl.errors import listed
 from condxl.functions.cells import CellError
 from condxl.functions.reports.asking import attempt, warnings_of
 from condxl.functions.reports.entries import Entries
@@ -9,7 +10,6 @@ from condxl.functions.reports.report import Report
 from condxl.functions.reports.shear_channel.answer import SEE_BELOW
 from condxl.functions.reports.shear_channel.form import DESIGN_INPUTS
 from condxl.functions.reports.shear_channel.reading import Channel
-from condxl.functions.reports.wording import listed
 from condxl.properties.state import ZERO_CELSIUS
 
 GRAVITIES = (0, 1)
@@ -24,20 +24,20 @@ _UNITS = {
 def write_recirculation(report: Report, entries: Entries, channel: Channel) -> dict[int, str]:
     """Returns its warnings at 0 g and at 1 g, or nothing if no design is asked for."""
     if not any(map(entries.is_given, DESIGN_INPUTS)):
-        report.figure("brief.design", "No recirculation is asked for")
+        report.brief(design="No recirculation is asked for")
         for gravities in GRAVITIES:
             _write_figures(report, gravities, dict.fromkeys(_UNITS))
         return {}
     entries.need(*DESIGN_INPUTS, because="the design")
     if at_fault := [name for name in DESIGN_INPUTS if entries.mark_of(name)]:
-        report.figure("brief.design", "The recirculation's inputs need attention")
+        report.brief(design="The recirculation's inputs need attention")
         for gravities in GRAVITIES:
             _write_figures(report, gravities, dict.fromkeys(_UNITS, SEE_BELOW))
         cause = f"There is no design, as {listed(at_fault)} must be given and be above 0."
         return dict.fromkeys(GRAVITIES, cause)
 
     duty, length = map(entries.in_words, DESIGN_INPUTS)
-    report.figure("brief.design", f"Recirculation to keep {length} annular at {duty}")
+    report.brief(design=f"Recirculation to keep {length} annular at {duty}")
     design = (
         *channel.fluid.cells,
         entries["design_duty"],

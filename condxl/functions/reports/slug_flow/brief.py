@@ -12,15 +12,13 @@ def write_brief(report: Report, entries: Entries, channel: Channel) -> None:
     )
     sides = f"{channel.cooled_sides:g} sides cooled"
     plenums = f"area ratio {channel.area_ratio:g}" if channel.area_ratio < 1 else "no plenums"
-    lines = {
-        "fluid": channel.fluid.in_words,
-        "channel": f"{width} square, {length} long, {sides}, {plenums}",
-        "flow": f"{mass_flux}, entering at quality {channel.inlet_quality:g}",
-        "cooling": f"{before} before slug flow, and {after} from its onset",
-        "onset": _onset(entries, channel),
-    }
-    for name, line in lines.items():
-        report.figure(f"brief.{name}", line)
+    report.brief(
+        fluid=channel.fluid.in_words,
+        channel=f"{width} square, {length} long, {sides}, {plenums}",
+        flow=f"{mass_flux}, entering at quality {channel.inlet_quality:g}",
+        cooling=f"{before} before slug flow, and {after} from its onset",
+        onset=_onset(entries, channel),
+    )
 
 
 def _onset(entries: Entries, channel: Channel) -> str:
